@@ -22,6 +22,7 @@
   <modules>
     <module>java-src/core</module>
     <module>java-src/cli</module>
+    <module>bench/peers</module>
   </modules>
 
   <properties>
