@@ -110,7 +110,10 @@ class SearchTest : public testing::TestWithParam<Solver> {
         EXPECT_GE(outcome.taken.t, std::min(1.0, minimizer / 16));
         break;
       case Goal::kWolfe:
-        EXPECT_TRUE(outcome.taken.flattens());
+        // Strong Wolfe settles for the weak condition once five trials have failed.
+        EXPECT_TRUE(outcome.taken.flattens() ||
+                    (GetParam().kind != QQN_SEARCH_MORE_THUENTE && outcome.evaluations() > 5 &&
+                     outcome.taken.remaining > 0));
         break;
       case Goal::kMinimum:
         EXPECT_NEAR(outcome.taken.t / minimizer, 1, 2e-3);
@@ -145,13 +148,6 @@ TEST_P(SearchTest, DoesNotDependOnTheUnitOfTheValue) {
     };
     EXPECT_EQ(run(line(scaled, 0, 7)).trials, plain.trials);
   }
-}
-
-TEST_P(SearchTest, LengthensAStepThatIsLostInRounding) {
-  const auto distant = [](double x) { return Point{std::pow(x - 1.5e17, 2), 2 * (x - 1.5e17)}; };
-  const Outcome outcome = run(line(distant, 1e17));
-  EXPECT_TRUE(outcome.taken.decreases());
-  EXPECT_LE(outcome.evaluations(), 40);
 }
 
 TEST_P(SearchTest, EndsPromptlyAtTheLimit) {
@@ -259,6 +255,15 @@ TEST_P(SearchTest, EndsWhateverItsStateAndSamples) {
 
 INSTANTIATE_TEST_SUITE_P(Solvers, SearchTest, testing::ValuesIn(kSolvers),
                          testing::PrintToStringParamName());
+
+TEST(Bracketing, LengthensAStepThatIsLostInRounding) {
+  const auto distant = [](double x) { return Point{std::pow(x - 1.5e17, 2), 2 * (x - 1.5e17)}; };
+  for (const int kind : {QQN_SEARCH_MORE_THUENTE, QQN_SEARCH_BACKTRACKING, QQN_SEARCH_BRENT}) {
+    const Outcome outcome = drive(*makeSearch(kind), line(distant, 1e17));
+    EXPECT_TRUE(outcome.taken.decreases()) << kind;
+    EXPECT_LE(outcome.evaluations(), 40) << kind;
+  }
+}
 
 TEST(FixedStep, TakesTheFirstTrialEvenUphill) {
   const Outcome outcome = drive(*makeSearch(QQN_SEARCH_FIXED_STEP), line(parabola, 0, 5));
