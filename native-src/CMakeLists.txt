@@ -1,0 +1,52 @@
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+set(THREADS_PREFER_PTHREAD_FLAG ON)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/simd_(baseline|avx2|avx512)\\.cpp$")
+
+# The wider kernels come last: of the copies of an inline function, the linker keeps the first, and
+# that one has to run on every processor.
+macro(qqn_add_kernels name)
+  list(APPEND sources src/kernels/simd_${name}.cpp)
+  set_source_files_properties(src/kernels/simd_${name}.cpp PROPERTIES
+                              COMPILE_OPTIONS "-ffp-contract=fast;${ARGN}")
+endmacro()
+qqn_add_kernels(baseline)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|AMD64)$")
+  qqn_add_kernels(avx2 -mavx2 -mfma)
+  qqn_add_kernels(avx512 -mavx512f -mavx512dq -mavx512vl -mfma)
+endif()
+
+# The core with its internal headers, for the tests and the JNI library.
+add_library(qqn_objects OBJECT ${sources})
+target_include_directories(qqn_objects PUBLIC include src)
+target_compile_options(qqn_objects PRIVATE ${QQN_WARNINGS})
+target_link_libraries(qqn_objects PUBLIC Threads::Threads)
+
+# The core as C and C++ programs see it.
+add_library(qqn $<TARGET_OBJECTS:qqn_objects>)
+add_library(qqn::qqn ALIAS qqn)
+target_include_directories(qqn PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(qqn PRIVATE Threads::Threads)
+set_target_properties(qqn PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+                                     WINDOWS_EXPORT_ALL_SYMBOLS ON)
+if(NOT BUILD_SHARED_LIBS)
+  # A project written in C alone does not link the C++ runtime by itself.
+  set(runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+  list(FILTER runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
+  target_link_libraries(qqn PRIVATE ${runtime})
+elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_link_options(qqn PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/qqn.map")
+endif()
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/qqn)
+write_basic_package_version_file(qqn-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(TARGETS qqn EXPORT qqn-targets)
+install(DIRECTORY include/qqn TYPE INCLUDE)
+install(EXPORT qqn-targets NAMESPACE qqn:: DESTINATION ${package_dir})
+install(FILES ${PROJECT_SOURCE_DIR}/cmake/qqn-config.cmake
+              ${CMAKE_CURRENT_BINARY_DIR}/qqn-config-version.cmake DESTINATION ${package_dir})
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC)
