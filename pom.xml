@@ -21,6 +21,7 @@
 
   <modules>
     <module>java-src/core</module>
+    <module>java-src/learn</module>
     <module>java-src/cli</module>
     <module>bench/peers</module>
   </modules>

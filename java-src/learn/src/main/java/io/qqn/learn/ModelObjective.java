@@ -1,0 +1,157 @@
+package io.qqn.learn;
+
+import io.qqn.Objective;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A model's weighted mean loss on a data set, plus l2/2·‖w‖² over all parameters but the
+ * intercepts.
+ *
+ * <p>An evaluation spreads large data over the common fork-join pool, and gives the same bits for
+ * any number of threads. Calls on one objective take turns. Large dense products run on OpenBLAS,
+ * whose process-wide thread count is set to 1 on first use.
+ */
+public final class ModelObjective implements Objective, RowMean {
+  private static final int MOST_PARTS = 32;
+
+  /** A part must outweigh both waking a thread and clearing and adding a gradient. */
+  private static final int LEAST_PART_WORK = 1 << 20;
+
+  private static final int LEAST_WORK_PER_PARAMETER = 8;
+  private static final int LEAST_PART_ROWS = 128;
+
+  private final Model model;
+  private final Dataset data;
+  private final double l2;
+  private final Layout layout;
+  private final double meanWeight;
+  private final double workPerRow;
+  private final boolean blas;
+  private final int threads;
+  private final List<Pass> passes = new ArrayList<>();
+  private final List<double[]> partGradients = new ArrayList<>();
+
+  ModelObjective(Model model, Dataset data, double l2) {
+    this(model, data, l2, Pass.suitsBlas(model, data), Runtime.getRuntime().availableProcessors());
+  }
+
+  ModelObjective(Model model, Dataset data, double l2, boolean blas, int threads) {
+    this.model = model;
+    this.data = data;
+    this.l2 = Checks.nonNegative("l2", l2);
+    this.blas = blas;
+    this.threads = Checks.atLeast("threads", threads, 1);
+    model.checkLabels(data);
+    layout = model.layout(data.features());
+    meanWeight = data.totalWeight() / data.rows();
+    if (!(meanWeight > 0 && Double.isFinite(meanWeight))) {
+      throw new IllegalArgumentException(
+          "the rows' weights add up to "
+              + data.totalWeight()
+              + "; that must be finite and above 0");
+    }
+    double entriesPerRow = (double) data.matrix().entries() / data.rows();
+    workPerRow = entriesPerRow * layout.outputs(0) + layout.size() - layout.intercepts(0);
+  }
+
+  /** The same function, evaluated on at most this many threads. */
+  public ModelObjective withThreads(int threads) {
+    return new ModelObjective(model, data, l2, blas, threads);
+  }
+
+  /** The number of parameters. */
+  public int size() {
+    return layout.size();
+  }
+
+  @Override
+  public int rows() {
+    return data.rows();
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] gradient) {
+    return mean(x, gradient, row -> row, rows());
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] gradient, int[] rows, int from, int to) {
+    if (from < 0 || from >= to || to > rows.length) {
+      throw new IllegalArgumentException(
+          "from = %d and to = %d must obey 0 <= from < to <= %d".formatted(from, to, rows.length));
+    }
+    for (int i = from; i < to; i++) {
+      if (rows[i] < 0 || rows[i] >= rows()) {
+        throw new IllegalArgumentException(
+            "rows[" + i + "] = " + rows[i] + " must be from 0 to " + (rows() - 1));
+      }
+    }
+    return mean(x, gradient, i -> rows[from + i], to - from);
+  }
+
+  private synchronized double mean(
+      double[] x, double[] gradient, IntUnaryOperator rowAt, int count) {
+    Checks.length("x", Objects.requireNonNull(x, "x").length, size());
+    Checks.length("gradient", Objects.requireNonNull(gradient, "gradient").length, size());
+    double share = 1 / (meanWeight * count);
+    double loss = share * sum(x, gradient, rowAt, count);
+    double squares = 0;
+    for (int layer = 0; layer < layout.layers(); layer++) {
+      int intercepts = layout.intercepts(layer);
+      for (int i = layout.weights(layer); i < intercepts; i++) {
+        gradient[i] = share * gradient[i] + l2 * x[i];
+        squares += x[i] * x[i];
+      }
+      for (int i = intercepts; i < intercepts + layout.outputs(layer); i++) {
+        gradient[i] *= share;
+      }
+    }
+    return l2 == 0 ? loss : loss + 0.5 * l2 * squares;
+  }
+
+  /** Splits the rows into parts that depend on the problem alone, and adds them up in order. */
+  private double sum(double[] x, double[] gradient, IntUnaryOperator rowAt, int count) {
+    int parts = parts(count);
+    int workers = Math.min(parts, threads);
+    while (passes.size() < workers) {
+      passes.add(new Pass(model, data, blas));
+    }
+    while (partGradients.size() < parts - 1) {
+      partGradients.add(new double[size()]);
+    }
+    double[] losses = new double[parts];
+    var next = new AtomicInteger();
+    IntStream ids = IntStream.range(0, workers);
+    (workers > 1 ? ids.parallel() : ids)
+        .forEach(
+            worker -> {
+              for (int part = next.getAndIncrement(); part < parts; part = next.getAndIncrement()) {
+                double[] sum = part == 0 ? gradient : partGradients.get(part - 1);
+                Arrays.fill(sum, 0);
+                int from = (int) ((long) count * part / parts);
+                int to = (int) ((long) count * (part + 1) / parts);
+                losses[part] = passes.get(worker).addLoss(rowAt, from, to, x, sum);
+              }
+            });
+    for (int part = 1; part < parts; part++) {
+      double[] sum = partGradients.get(part - 1);
+      for (int i = 0; i < sum.length; i++) {
+        gradient[i] += sum[i];
+      }
+      losses[0] += losses[part];
+    }
+    return losses[0];
+  }
+
+  private int parts(int count) {
+    double leastWork = Math.max(LEAST_PART_WORK, (double) LEAST_WORK_PER_PARAMETER * size());
+    int affordable = Math.min((int) (count * workPerRow / leastWork), count / LEAST_PART_ROWS);
+    return Integer.highestOneBit(Math.max(1, Math.min(MOST_PARTS, affordable)));
+  }
+}
