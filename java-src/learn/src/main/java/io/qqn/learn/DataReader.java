@@ -1,0 +1,144 @@
+package io.qqn.learn;
+
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads CSV, TSV, LIBSVM, IDX and CIFAR-10 files, gzipped or not, telling them apart by content.
+ *
+ * <p>Whatever is missing or ambiguous throws an {@link IOException} that gives the file, line and
+ * column. Where it suggests a flag such as {@code --decimal}, the method here has the same name.
+ * The setters change this reader and return it.
+ */
+public final class DataReader {
+  private static final int HEAD_BYTES = 4096;
+
+  private @Nullable String label;
+  private List<String> ignored = List.of();
+  private boolean header = true;
+  private @Nullable Character delimiter;
+  private @Nullable Character decimal;
+  private @Nullable Charset encoding;
+  private int limit = Integer.MAX_VALUE;
+  private Consumer<String> notes = note -> System.getLogger("io.qqn.learn").log(Level.INFO, note);
+
+  /** A reader that detects all it can. */
+  public DataReader() {}
+
+  /** Sets a table's label column, by name in any case or by number from 1. */
+  public DataReader label(String column) {
+    label = Objects.requireNonNull(column, "column");
+    return this;
+  }
+
+  /** Sets the columns of a table that are not features, by name or number. */
+  public DataReader ignore(List<String> columns) {
+    ignored = List.copyOf(columns);
+    return this;
+  }
+
+  /** Says that a table's first line is data. Its columns are then named 1, 2 and so on. */
+  public DataReader noHeader() {
+    header = false;
+    return this;
+  }
+
+  /** Sets the character between a table's cells. */
+  public DataReader delimiter(char delimiter) {
+    if ("\"\r\n".indexOf(delimiter) >= 0) {
+      throw new IllegalArgumentException("delimiter must not be a quote or a line break");
+    }
+    this.delimiter = delimiter;
+    return this;
+  }
+
+  /** Sets a table's decimal mark, a point or a comma. */
+  public DataReader decimal(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new IllegalArgumentException("decimal = '" + mark + "' must be '.' or ','");
+    }
+    decimal = mark;
+    return this;
+  }
+
+  /** Sets the encoding of text that has no byte-order mark. */
+  public DataReader encoding(Charset encoding) {
+    this.encoding = Objects.requireNonNull(encoding, "encoding");
+    return this;
+  }
+
+  /** Keeps only the first rows. */
+  public DataReader limit(int rows) {
+    limit = Checks.atLeast("limit", rows, 1);
+    return this;
+  }
+
+  /** Sets where to report what was assumed or skipped, such as a title. The default logs it. */
+  public DataReader notes(Consumer<String> notes) {
+    this.notes = Objects.requireNonNull(notes, "notes");
+    return this;
+  }
+
+  /**
+   * Reads a file, or the training images of a folder.
+   *
+   * @param loss decides whether the labels are quantities, two classes or any number of classes
+   */
+  public DataFile read(Path path, Loss loss) throws IOException {
+    var request = new Request(mostClasses(loss), null, limit, notes);
+    return readFiles(Files.isDirectory(path) ? ImageFolder.training(path) : List.of(path), request);
+  }
+
+  /**
+   * Reads a file, or the test images of a folder, with a fitted model's features and classes. A
+   * table's columns may come in any order, others are ignored, and labels are optional.
+   */
+  public DataFile read(Path path, FittedModel model) throws IOException {
+    List<Path> files = Files.isDirectory(path) ? ImageFolder.test(path) : List.of(path);
+    if (files.isEmpty()) {
+      throw new BadFileException(
+          path + ": holds neither t10k-images-idx3-ubyte nor test_batch.bin, gzipped or not");
+    }
+    int classes = mostClasses(model.model().loss());
+    return readFiles(files, new Request(classes, model.schema(), limit, notes));
+  }
+
+  /** Whether the path is a folder with test images. */
+  public static boolean hasTestImages(Path path) throws IOException {
+    return Files.isDirectory(path) && !ImageFolder.test(path).isEmpty();
+  }
+
+  private static int mostClasses(Loss loss) {
+    return loss == Loss.SQUARED ? 0 : loss == Loss.SOFTMAX ? Labels.MOST_CLASSES : 2;
+  }
+
+  private DataFile readFiles(List<Path> files, Request request) throws IOException {
+    Source source = Source.of(files.get(0));
+    String name = Source.name(source.path());
+    if (name.endsWith(".bin")) {
+      return CifarReader.read(files, request);
+    }
+    byte[] head = source.read(in -> in.readNBytes(HEAD_BYTES));
+    if (IdxReader.matches(head) || name.endsWith("ubyte")) {
+      return IdxReader.read(source, request);
+    }
+    Text text = Text.of(source, head, encoding);
+    String start = text.decode(head);
+    if (start.indexOf('\0') >= 0 || start.startsWith("BZh9")) {
+      throw source.error(
+          "is not text, IDX or CIFAR-10; save a workbook as CSV, and unpack any archive but gzip");
+    }
+    if (name.endsWith(".libsvm") || name.endsWith(".svm") || LibsvmReader.matches(start)) {
+      return LibsvmReader.read(text, request);
+    }
+    var options = new TableOptions(label, ignored, header, delimiter, decimal);
+    return TableReader.read(encoding == null ? text.orWindows(request) : text, options, request);
+  }
+}

@@ -1,0 +1,126 @@
+package io.qqn.learn;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A model with its parameters and the names of its features and classes. Immutable. */
+public final class FittedModel {
+  private final Model model;
+  private final Schema schema;
+  private final double[] parameters;
+
+  private FittedModel(Model model, Schema schema, double[] parameters) {
+    this.model = model;
+    this.schema = schema;
+    this.parameters = parameters;
+  }
+
+  /** A model of a file's data, which keeps the file's names. */
+  public static FittedModel of(Model model, double[] parameters, DataFile data) {
+    if (model.classes() != data.classes().size()) {
+      throw new IllegalArgumentException(
+          "the model has " + model.classes() + " classes but the data " + data.classes().size());
+    }
+    return checked(model, data.schema(), parameters);
+  }
+
+  /** A model whose features have no names, and whose classes are named 0, 1 and so on. */
+  public static FittedModel of(Model model, double[] parameters, int features) {
+    List<String> classes = IntStream.range(0, model.classes()).mapToObj(Integer::toString).toList();
+    return checked(model, Schema.unnamed(features).withClasses(classes), parameters);
+  }
+
+  static FittedModel checked(Model model, Schema schema, double[] parameters) {
+    Checks.length("parameters", parameters.length, model.parameters(schema.features()));
+    Checks.finite("parameters", parameters);
+    return new FittedModel(model, schema, parameters.clone());
+  }
+
+  /** Reads a model file of this or an earlier version, gzipped or not. */
+  public static FittedModel load(Path file) throws IOException {
+    return ModelFileReader.read(Source.of(file));
+  }
+
+  /** Writes a model file. An earlier file is replaced only once the new one is complete. */
+  public void save(Path file) throws IOException {
+    AtomicFile.write(file, out -> ModelFileWriter.write(this, out));
+  }
+
+  /** The model's form. */
+  public Model model() {
+    return model;
+  }
+
+  /** A copy of the parameters, laid out as {@link Model} describes. */
+  public double[] parameters() {
+    return parameters.clone();
+  }
+
+  /** The names of class 0, class 1 and so on; none for regression. */
+  public List<String> classes() {
+    return schema.classes();
+  }
+
+  /** Each row's likeliest class, as its number, or its predicted quantity. */
+  public double[] predict(Dataset data) {
+    double[] predictions = new double[data.rows()];
+    score(data, (row, scores) -> predictions[row] = decide(scores));
+    return predictions;
+  }
+
+  /**
+   * Each row's probability of each class.
+   *
+   * @throws IllegalStateException unless the loss is logistic or softmax
+   */
+  public double[][] probabilities(Dataset data) {
+    if (model.loss() != Loss.LOGISTIC && model.loss() != Loss.SOFTMAX) {
+      throw new IllegalStateException("the loss " + model.loss() + " gives no probabilities");
+    }
+    double[][] probabilities = new double[data.rows()][];
+    score(
+        data,
+        (row, scores) -> {
+          probabilities[row] = scores.length == 1 ? new double[] {0, scores[0]} : scores.clone();
+          Loss.softmax(probabilities[row], 0, model.classes());
+        });
+    return probabilities;
+  }
+
+  /** The share of rows classified rightly, or for regression the root mean squared error. */
+  public double quality(Dataset data) {
+    double[] predictions = predict(data);
+    double sum = 0;
+    for (int row = 0; row < predictions.length; row++) {
+      double error = predictions[row] - data.label(row);
+      sum += data.weight(row) * (model.classes() == 0 ? error * error : error == 0 ? 1 : 0);
+    }
+    double mean = sum / data.totalWeight();
+    return model.classes() == 0 ? Math.sqrt(mean) : mean;
+  }
+
+  private double decide(double[] scores) {
+    if (scores.length == 1) {
+      return model.classes() == 0 ? scores[0] : scores[0] > 0 ? 1 : 0;
+    }
+    int best = 0;
+    for (int k = 1; k < scores.length; k++) {
+      best = scores[k] > scores[best] ? k : best;
+    }
+    return best;
+  }
+
+  private void score(Dataset data, Pass.ScoreVisitor visitor) {
+    if (data.features() != schema.features()) {
+      throw new IllegalArgumentException(
+          "data has " + data.features() + " features but the model takes " + schema.features());
+    }
+    new Pass(model, data, Pass.suitsBlas(model, data)).score(parameters, visitor);
+  }
+
+  Schema schema() {
+    return schema;
+  }
+}
