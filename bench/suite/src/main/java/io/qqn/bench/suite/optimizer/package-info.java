@@ -1,0 +1,5 @@
+/** The optimizers compared. */
+@NullMarked
+package io.qqn.bench.suite.optimizer;
+
+import org.jspecify.annotations.NullMarked;
