@@ -29,6 +29,13 @@ class Archive {
     value = static_cast<T>(wide);
   }
 
+  void counter(int64_t& value) { integer(value, 0, INT64_MAX / 2); }
+
+  /// A value that a checkpoint must agree with.
+  void constant(int64_t value) { integer(value, value, value); }
+
+  void doubles(double* values, int64_t count) { array(values, count * 8); }
+
   void flag(bool& value) { choice(value, true); }
 };
 

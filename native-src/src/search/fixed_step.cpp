@@ -1,4 +1,4 @@
-#include "search/search.h"
+#include "search/solvers.h"
 
 namespace qqn {
 namespace {

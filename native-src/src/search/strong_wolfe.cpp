@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "search/interpolation.h"
-#include "search/search.h"
+#include "search/solvers.h"
 
 namespace qqn {
 namespace {

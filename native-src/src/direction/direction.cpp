@@ -1,0 +1,159 @@
+#include "direction/direction.h"
+
+#include <cfloat>
+#include <cmath>
+
+#include "direction/cauchy.h"
+#include "kernels/vectors.h"
+
+namespace qqn {
+namespace {
+
+/// The first step is at least this share of the variables' size, so that it changes them.
+constexpr double kVisibleShare = 1e-6;
+/// The length of a step in units of each variable's own size.
+constexpr double kRelativeLength = 0.01;
+/// In such a step, a variable counts as at least this share of the largest.
+constexpr double kLeastSize = 1e-12;
+
+bool needsLastStep(const Settings& settings) {
+  return settings.whole(QQN_END_POINT) != QQN_END_LBFGS ||
+         settings.whole(QQN_CURVE) == QQN_CURVE_MOMENTUM;
+}
+
+bool needsOperator(const Settings& settings) {
+  return settings.whole(QQN_SCALING) == QQN_SCALING_GIVEN_OPERATOR;
+}
+
+double positiveAndFinite(double value) { return std::clamp(value, DBL_MIN, DBL_MAX); }
+
+}  // namespace
+
+Direction::Direction(Space& space, const Settings& settings, const Field& preconditioner,
+                     Blas::Gemv gemv)
+    : space_(space),
+      scaling_(settings.whole(QQN_SCALING)),
+      scaledGradientSteps_(settings.whole(QQN_LEG) == QQN_LEG_CAUCHY && !settings.fixedRate()),
+      warmUp_(std::max(1, std::min(settings.whole(QQN_WARM_UP), settings.pairs()))),
+      preconditioner_(preconditioner),
+      model_(space, settings, gemv),
+      step_(space.size()),
+      lastStep_(needsLastStep(settings) ? space.size() : 0),
+      endPoint_(makeEndPoint(space, settings)),
+      operator_(needsOperator(settings) ? std::make_unique<OperatorScaling>(space, model_)
+                                        : nullptr) {}
+
+int64_t Direction::bytes(int64_t n, const Settings& settings) {
+  const int64_t pairs = settings.pairs();
+  const int vectors = 2 + (needsLastStep(settings) ? 1 : 0) + (needsOperator(settings) ? 1 : 0) +
+                      endPointVectors(settings);
+  return 8 * (vectors * n + 2 * pairs * pairs) +
+         History::bytes(n, settings.pairs(), settings[QQN_SINGLE_PRECISION] != 0);
+}
+
+int Direction::mostTotals(const Settings& settings) {
+  return std::max(kModelTotals, QuasiNewton::mostTotals(settings.pairs()));
+}
+
+void Direction::restart(bool keepPairs) {
+  if (!keepPairs) model_.clear();
+  if (!hasPairs()) fill(space_, 1, model_.diagonal());
+  if (lastStep_.data() != nullptr) fill(space_, 0, lastStep_.data());
+  if (endPoint_) endPoint_->restart();
+}
+
+void Direction::resume(Point at) {
+  if (hasPairs()) {
+    model_.resume(at, step());
+  } else {
+    forget(at, kUniform);
+  }
+}
+
+void Direction::learn(Point from, Point to) {
+  if (lastStep_.data() != nullptr) assign(space_, {{1, to.x}, {-1, from.x}}, lastStep_.data());
+  model_.absorb(from, to, step());
+  if (!hasPairs() && model_.history().capacity() > 0) forget(to, kUniform);
+}
+
+void Direction::forget(Point at, Guess guess) {
+  model_.clear();
+  if (scaling_ <= QQN_SCALING_SCALAR) guessDiagonal(at, guess);
+  if (scaling_ != QQN_SCALING_GIVEN_DIAGONAL) return;
+  space_.each([&](const Block& block) {
+    const double* given = preconditioner_.from(block.begin);
+    for (int i = 0; i < block.size; ++i) model_.diagonal()[block.begin + i] = 1 / given[i];
+  });
+}
+
+void Direction::guessDiagonal(Point at, Guess guess) {
+  double* diagonal = model_.diagonal();
+  const double largestX = guess == kRelative ? largest(space_, at.x) : 0;
+  if (scaling_ == QQN_SCALING_SCALAR || largestX == 0) {
+    scaledGradient(space_, at, 1, nullptr, step());
+    const double length = positiveAndFinite(norm(space_, step()));
+    const double stride = std::max(1.0, kVisibleShare * sizeAlong(space_, at.x, step(), length));
+    fill(space_, positiveAndFinite(stride / length), diagonal);
+    return;
+  }
+  // D = c w^2 with w = |x|, and c such that |d / w| has the chosen length.
+  space_.each([&](const Block& block) {
+    for (int64_t i = block.begin; i < block.begin + block.size; ++i) {
+      diagonal[i] = std::max(std::abs(at.x[i]), kLeastSize * largestX);
+    }
+  });
+  scaledGradient(space_, at, 1, diagonal, step());
+  const double c = kRelativeLength / positiveAndFinite(norm(space_, step()));
+  space_.each([&](const Block& block) {
+    for (int64_t i = block.begin; i < block.begin + block.size; ++i) {
+      diagonal[i] = positiveAndFinite(c * diagonal[i] * diagonal[i]);
+    }
+  });
+}
+
+double Direction::aim(Point at, double* trial) {
+  if (modelled()) return model_.step(at, step(), trial);
+  const bool warm = model_.history().count() >= warmUp_;
+  downhill(at, scaledGradientSteps_ || warm, step());
+  if (endPoint_ && (warm || model_.history().capacity() == 0)) {
+    endPoint_->propose(at, lastStep(), step());
+  }
+  const double slope = confine(space_, at, step());
+  place(space_, at, {{1, step()}}, trial);
+  return slope;
+}
+
+double Direction::aimDownhill(Point at, double share, double least) {
+  scaledGradient(space_, at, -1, nullptr, step());
+  if (largest(space_, step()) == 0) fill(space_, 1, step());  // every way is level
+  assign(space_, {{1 / positiveAndFinite(largest(space_, step())), step()}}, step());
+  const double length = norm(space_, step());
+  const double size = std::max(least, sizeAlong(space_, at.x, step(), length));
+  assign(space_, {{share * size / length, step()}}, step());
+  return size;
+}
+
+void Direction::downhill(Point at, bool scaled, double* out) {
+  const double weight = scaled ? -model_.gamma() : -1;
+  if (operator_) {
+    assign(space_, {{weight, operator_->gradient()}}, out);
+    return;
+  }
+  const bool diagonal = scaled || scaling_ == QQN_SCALING_GIVEN_DIAGONAL;
+  scaledGradient(space_, at, weight, diagonal ? model_.diagonal() : nullptr, out);
+}
+
+double Direction::cauchyShare(Point at) {
+  // An operator gives P^-1 but not P, which the model's curvature would need.
+  return operator_ || !hasPairs() ? 1 : qqn::cauchyShare(space_, model_, at);
+}
+
+void Direction::visit(Archive& archive) {
+  model_.visit(archive);
+  archive.doubles(step(), space_.size());
+  if (lastStep_.data() != nullptr) archive.doubles(lastStep_.data(), space_.size());
+  if (endPoint_) endPoint_->visit(archive);
+  if (operator_) operator_->visit(archive);
+}
+
+}  // namespace qqn

@@ -1,0 +1,105 @@
+#include "direction/history.h"
+
+#include <cmath>
+
+namespace qqn {
+namespace {
+
+int64_t columnBytes(int64_t n, bool single) { return n * (single ? 4 : 8); }
+
+/// A power of two near `largest`, with a finite reciprocal.
+double powerOfTwoNear(double largest) {
+  return std::ldexp(1.0, std::clamp(std::ilogb(largest), -1000, 1000));
+}
+
+}  // namespace
+
+History::History(const Space& space, int capacity, bool single, Blas::Gemv gemv)
+    : capacity_(capacity),
+      single_(single),
+      columnBytes_(columnBytes(space.size(), single)),
+      kernels_(single ? space.kernels().floats : space.kernels().doubles),
+      blas_(gemv, Buffer::stride(columnBytes_)),
+      storage_(bytes(space.size(), capacity, single) / 8),
+      columns_(size_t{4} * capacity),
+      scales_(size_t{2} * capacity, 1.0) {
+  const int64_t stride = Buffer::stride(columnBytes_);
+  for (const int side : {kS, kY}) {
+    for (int j = 0; j < capacity; ++j) {
+      double* column = storage_.data() + (side * capacity + j) * stride;
+      columns_[2 * side * capacity + j] = columns_[(2 * side + 1) * capacity + j] = column;
+    }
+  }
+}
+
+int64_t History::bytes(int64_t n, int capacity, bool single) {
+  return Buffer::stride(columnBytes(n, single)) * 16 * capacity;
+}
+
+void History::push(double largestS, double largestY) {
+  if (full()) {
+    oldest_ = slot(1);
+  } else {
+    ++count_;
+  }
+  if (!single_) return;
+  scales_[slot(count_ - 1)] = powerOfTwoNear(largestS);
+  scales_[capacity_ + slot(count_ - 1)] = powerOfTwoNear(largestY);
+}
+
+double History::store(const Block& block, Point from, Point to, PairUpdate update, double* diagonal,
+                      double* p, double* freeDiagonal) const {
+  const int newest = count_ - 1;
+  const int64_t offset = columnBytes(block.begin, single_);
+  update.s = static_cast<char*>(ring(kS)[newest]) + offset;
+  update.y = static_cast<char*>(ring(kY)[newest]) + offset;
+  update.sFactor = single_ ? 1 / scale(kS, newest) : 1;
+  update.yFactor = single_ ? 1 / scale(kY, newest) : 1;
+  return kernels_.store(block.size, block.of(from), block.of(to), block.limits, update,
+                        diagonal + block.begin, p, freeDiagonal);
+}
+
+void History::dots(Side side, int first, const Block& block, const double* u, const double* v,
+                   double* uSums, double* vSums) const {
+  if (first >= count_) return;
+  const Columns columns = {ring(side) + first, count_ - first, block.begin};
+  if (blas_) {
+    blas_.dots(block.size, columns, u, v, uSums, vSums);
+  } else {
+    kernels_.dots(block.size, columns, u, v, uSums, vSums);
+  }
+}
+
+double History::combine(Side side, const Block& block, const Combination& combination) const {
+  const Columns columns = {ring(side), count_, block.begin};
+  return blas_ ? blas_.combine(block.size, columns, combination, kernels_)
+               : kernels_.combine(block.size, columns, combination);
+}
+
+void History::read(Side side, int pair, const Block& block, const double* weights,
+                   double* out) const {
+  const double coefficient = scale(side, pair);
+  kernels_.combine(block.size, {ring(side) + pair, 1, block.begin},
+                   {&coefficient, weights, 0, weights, out, nullptr, nullptr, nullptr});
+}
+
+void History::row(Side side, int64_t variable, double* out) const {
+  void* const* columns = ring(side);
+  for (int j = 0; j < count_; ++j) {
+    out[j] = single_ ? static_cast<const float*>(columns[j])[variable]
+                     : static_cast<const double*>(columns[j])[variable];
+  }
+}
+
+void History::visit(Archive& archive) {
+  archive.choice(count_, capacity_);
+  archive.choice(oldest_, std::max(capacity_ - 1, 0));
+  archive.doubles(scales_.data(), int64_t{2} * capacity_);
+  for (const int side : {kS, kY}) {
+    for (int j = 0; j < capacity_; ++j) {
+      archive.array(columns_[2 * side * capacity_ + j], columnBytes_);
+    }
+  }
+}
+
+}  // namespace qqn

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <cstdint>
+
+// The arithmetic of the sweeps. Each kernel works on one block of at most kBlock variables, and a
+// sweep runs several on a block while it is in cache, so it passes over memory once. plain.cpp is
+// the specification of every kernel.
+//
+// This header is compiled for every instruction set, so it must define no function.
+
+namespace qqn {
+
+constexpr int kBlock = 1024;
+
+struct Point {
+  const double* x;
+  const double* g;
+};
+
+/// Bounds and L1 weights: all three, or all null.
+struct Limits {
+  const double* lower;
+  const double* upper;
+  const double* weight;
+};
+
+/// Vectors of doubles or floats, read from entry `offset` on.
+struct Columns {
+  const void* const* at;
+  int count;
+  int64_t offset;
+};
+
+/// What `measure` accumulates about the step s from one point to another. p is the projected
+/// pseudo-gradient at the new point and y the change of the smooth gradient.
+enum Measure : int {
+  kPredicted,  // slope of f + L1 along s at the old point, times |s|
+  kRemaining,  // the same at the new point; not finite if the new gradient is not
+  kSy,         // s'y, s'D^-1 s, y'Dy and s'p, over the variables free at the new point
+  kSDs,
+  kYDy,
+  kSp,
+  kPenalty,  // the L1 term at the new point
+  kChanged,  // variables that were freed or became held
+  kMeasureSums,
+  kLargestP = kMeasureSums,  // maxima from here on
+  kLargestScaledP,           // of |p| max(1, |x|)
+  kLargestS,
+  kLargestY,
+  kMeasures
+};
+
+/// How `store` writes a pair and updates the diagonal:
+/// 1/D <- keep/D + y^2 gain - (s/D)^2 loss, on the free variables' s and y.
+struct PairUpdate {
+  void* s;
+  void* y;
+  double sFactor;  // applied before a pair is narrowed to float
+  double yFactor;
+  double keep;
+  double gain;
+  double loss;
+};
+
+/// out = diagonal * (scale * in + sum of coefficient * column); trial = base + out.
+struct Combination {
+  const double* coefficients;
+  const double* in;
+  double scale;
+  const double* diagonal;  // optional
+  double* out;             // may be `in` only if the returned in'out is not wanted
+  const double* base;      // optional, with `trial`
+  double* trial;
+  double* products;  // optional: adds each column'out
+};
+
+/// The kernels that read or write history columns of one precision.
+struct ColumnKernels {
+  /// Adds each column'u to `uSums` and, unless v is null, each column'v to `vSums`.
+  void (*dots)(int size, Columns columns, const double* u, const double* v, double* uSums,
+               double* vSums);
+  /// Returns in'out.
+  double (*combine)(int size, Columns columns, const Combination& combination);
+  /// Returns y'Dy for the new diagonal. With limits, also does the work of `project` at `to`.
+  double (*store)(int size, Point from, Point to, Limits limits, const PairUpdate& update,
+                  double* diagonal, double* p, double* freeDiagonal);
+};
+
+struct Kernels {
+  /// Writes y, zero on held variables. With limits also writes p, and `side`: +1 where a variable
+  /// was freed, -1 where it became held.
+  void (*measure)(int size, Point from, Point to, Limits limits, const double* diagonal, double* p,
+                  double* y, double* side, double* measures);
+  /// Writes p, and `values` with the held variables zeroed. Needs limits.
+  void (*project)(int size, Point at, Limits limits, const double* values, double* p,
+                  double* freeValues);
+  /// Zeroes the entries of `step` that cannot move, writes the projection of x + step on the box
+  /// and orthant to `trial`, and returns p'step. Needs limits.
+  double (*advance)(int size, Point at, Limits limits, double* step, double* trial);
+  /// The slope of f + L1 at `to` along `tangent`, less the clipped entries. Needs limits.
+  double (*slope)(int size, Point from, Point to, Limits limits, const double* tangent);
+  ColumnKernels doubles;
+  ColumnKernels floats;
+};
+
+extern const Kernels kPlainKernels;
+extern const Kernels kBaselineKernels;  // NEON on AArch64
+extern const Kernels kAvx2Kernels;
+extern const Kernels kAvx512Kernels;
+
+/// Null if this processor lacks the qqn_instruction_set.
+const Kernels* kernelsFor(int instructionSet);
+int bestInstructionSet();
+
+}  // namespace qqn

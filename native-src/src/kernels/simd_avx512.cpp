@@ -1,0 +1,3 @@
+#include "kernels/simd_table.h"
+
+const qqn::Kernels qqn::kAvx512Kernels = kSimdTable;

@@ -1,0 +1,148 @@
+#pragma once
+
+// The vectorized kernels that work on history columns. Up to ten columns are streamed together,
+// with their sums in registers; the count is a template argument so that the loops over it unroll.
+
+#include "kernels/kernels.h"
+#include "kernels/simd_lanes.h"
+
+#define QQN_UNROLLED _Pragma("GCC unroll 16")
+
+namespace qqn {
+namespace {
+
+constexpr int kGroup = 10;
+
+template <int kValue>
+struct Count {
+  static constexpr int value = kValue;
+};
+
+/// Calls `body` with Count<count>, for a count from 0 to kMost.
+template <int kMost, class Body>
+QQN_INLINE void withCount(int count, Body body) {
+  if (count == kMost) {
+    body(Count<kMost>{});
+  } else if constexpr (kMost > 0) {
+    withCount<kMost - 1>(count, body);
+  }
+}
+
+template <class T, int kCount>
+struct Group {
+  QQN_INLINE Group(Columns columns, int first) {
+    QQN_UNROLLED
+    for (int j = 0; j < kCount; ++j) {
+      at[j] = static_cast<const T*>(columns.at[first + j]) + columns.offset;
+    }
+  }
+  const T* at[kCount + 1] = {};
+};
+
+template <int kCount>
+QQN_INLINE void addTotals(const Vec* sums, double* totals) {
+  QQN_UNROLLED
+  for (int j = 0; j < kCount; ++j) totals[j] += total(sums[j]);
+}
+
+template <class T, int kCount, bool kBoth>
+void groupDots(int size, Columns columns, int first, const double* u, const double* v,
+               double* uSums, double* vSums) {
+  const Group<T, kCount> group(columns, first);
+  Vec uSum[kCount + 1] = {};
+  Vec vSum[kCount + 1] = {};
+  forLanes(size, [&](auto at) QQN_INLINED {
+    const Vec left = at.load(u);
+    const Vec right = kBoth ? at.load(v) : Vec{};
+    QQN_UNROLLED
+    for (int j = 0; j < kCount; ++j) {
+      const Vec entries = at.load(group.at[j]);
+      uSum[j] += entries * left;
+      if constexpr (kBoth) vSum[j] += entries * right;
+    }
+  });
+  addTotals<kCount>(uSum, uSums + first);
+  if constexpr (kBoth) addTotals<kCount>(vSum, vSums + first);
+}
+
+template <class T, bool kBoth>
+QQN_INLINE void allDots(int size, Columns columns, const double* u, const double* v, double* uSums,
+                        double* vSums) {
+  constexpr int kMost = kBoth && kRegisters < 32 ? kGroup / 2 : kGroup;
+  for (int first = 0; first < columns.count; first += kMost) {
+    const int left = columns.count - first;
+    withCount<kMost>(left < kMost ? left : kMost, [&](auto count) QQN_INLINED {
+      groupDots<T, decltype(count)::value, kBoth>(size, columns, first, u, v, uSums, vSums);
+    });
+  }
+}
+
+template <class T>
+void dots(int size, Columns columns, const double* u, const double* v, double* uSums,
+          double* vSums) {
+  if (v == nullptr) {
+    allDots<T, false>(size, columns, u, v, uSums, vSums);
+  } else {
+    allDots<T, true>(size, columns, u, v, uSums, vSums);
+  }
+}
+
+/// Combines one group. The sum so far is scale * `partial`.
+template <class T, int kCount, bool kProducts>
+double groupCombine(int size, Columns columns, int first, const double* partial,
+                    const Combination& combination) {
+  const Combination c = combination;
+  const Group<T, kCount> group(columns, first);
+  double coefficient[kCount + 1] = {};
+  QQN_UNROLLED
+  for (int j = 0; j < kCount; ++j) coefficient[j] = c.coefficients[first + j];
+  Vec product[kCount + 1] = {};
+  forLanes(size, [&](auto at) QQN_INLINED {
+    Vec entries[kCount + 1];
+    Vec halves[2] = {c.scale * at.load(partial), Vec{}};  // two chains hide the latency
+    QQN_UNROLLED
+    for (int j = 0; j < kCount; ++j) {
+      entries[j] = at.load(group.at[j]);
+      halves[j % 2] += coefficient[j] * entries[j];
+    }
+    Vec sum = halves[0] + halves[1];
+    if (c.diagonal != nullptr) sum *= at.load(c.diagonal);
+    product[kCount] += at.load(c.in) * sum;
+    at.store(c.out, sum);
+    if (c.base != nullptr) at.store(c.trial, at.load(c.base) + sum);
+    if constexpr (kProducts) {
+      QQN_UNROLLED
+      for (int j = 0; j < kCount; ++j) product[j] += entries[j] * sum;
+    }
+  });
+  if constexpr (kProducts) addTotals<kCount>(product, c.products + first);
+  return total(product[kCount]);
+}
+
+template <class T>
+double combine(int size, Columns columns, const Combination& combination) {
+  Combination c = combination;
+  const double* partial = c.in;
+  int first = 0;
+  for (; columns.count - first > kGroup; first += kGroup) {
+    const Combination part = {c.coefficients, partial, c.scale, nullptr,
+                              c.out,          nullptr, nullptr, nullptr};
+    groupCombine<T, kGroup, false>(size, columns, first, partial, part);
+    partial = c.out;
+    c.scale = 1;
+  }
+  double product = 0;
+  withCount<kGroup>(columns.count - first, [&](auto count) QQN_INLINED {
+    constexpr int kCount = decltype(count)::value;
+    product = c.products == nullptr
+                  ? groupCombine<T, kCount, false>(size, columns, first, partial, c)
+                  : groupCombine<T, kCount, true>(size, columns, first, partial, c);
+  });
+  if (c.products != nullptr && first > 0) {
+    dots<T>(size, {columns.at, first, columns.offset}, c.out, nullptr, c.products, nullptr);
+  }
+  return product;
+}
+
+}  // namespace
+}  // namespace qqn

@@ -1,0 +1,143 @@
+#pragma once
+
+// Vectors of the instruction set that the including file is compiled for. Everything in the simd_
+// headers has internal linkage and avoids the standard library's templates: the linker must never
+// pick an AVX-512 copy of a function for code that runs on another processor.
+
+#include <cstdint>
+
+#if defined(__AVX2__)
+#include <immintrin.h>
+#endif
+
+#define QQN_INLINE inline __attribute__((always_inline))
+#define QQN_INLINED __attribute__((always_inline))
+
+namespace qqn {
+namespace {
+
+#if defined(__AVX512F__)
+constexpr int kLanes = 8;
+#elif defined(__AVX2__)
+constexpr int kLanes = 4;
+#else
+constexpr int kLanes = 2;
+#endif
+
+#if defined(__AVX512F__) || defined(__aarch64__)
+constexpr int kRegisters = 32;
+#else
+constexpr int kRegisters = 16;
+#endif
+
+using Vec = double __attribute__((vector_size(8 * kLanes)));
+using Mask = decltype(Vec{} < Vec{});
+using Floats = float __attribute__((vector_size(4 * kLanes)));
+
+QQN_INLINE Vec splat(double value) { return value - Vec{}; }
+QQN_INLINE Vec larger(Vec a, Vec b) { return a > b ? a : b; }
+QQN_INLINE Vec smaller(Vec a, Vec b) { return a < b ? a : b; }
+QQN_INLINE Vec magnitude(Vec v) {
+  return reinterpret_cast<Vec>(reinterpret_cast<Mask>(v) & INT64_MAX);
+}
+
+QQN_INLINE Vec widen(Floats narrow) {
+#if defined(__AVX512F__)
+  return _mm512_maskz_cvtps_pd(0xff, narrow);  // GCC splits the generic conversion in two
+#elif defined(__AVX2__)
+  return _mm256_cvtps_pd(narrow);
+#else
+  return __builtin_convertvector(narrow, Vec);
+#endif
+}
+
+/// Folds the lanes pairwise with `op`.
+template <class Op>
+QQN_INLINE double fold(Vec v, Op op) {
+#if defined(__AVX512F__)
+  v = op(v, __builtin_shufflevector(v, v, 4, 5, 6, 7, 0, 1, 2, 3));
+  v = op(v, __builtin_shufflevector(v, v, 2, 3, 0, 1, 6, 7, 4, 5));
+  return op(v, __builtin_shufflevector(v, v, 1, 0, 3, 2, 5, 4, 7, 6))[0];
+#elif defined(__AVX2__)
+  v = op(v, __builtin_shufflevector(v, v, 2, 3, 0, 1));
+  return op(v, __builtin_shufflevector(v, v, 1, 0, 3, 2))[0];
+#else
+  return op(v, Vec{v[1], v[0]})[0];
+#endif
+}
+
+QQN_INLINE double total(Vec v) {
+  return fold(v, [](Vec a, Vec b) QQN_INLINED { return a + b; });
+}
+
+QQN_INLINE void raise(double& largest, Vec v) {
+  const double top = fold(v, [](Vec a, Vec b) QQN_INLINED { return larger(a, b); });
+  largest = top > largest ? top : largest;
+}
+
+/// A whole vector's worth of entries, from index i.
+struct Whole {
+  int64_t i;
+
+  QQN_INLINE Vec load(const double* from, double /*padding*/ = 0) const {
+    Vec v;
+    __builtin_memcpy(&v, from + i, sizeof v);
+    return v;
+  }
+  QQN_INLINE Vec load(const float* from) const {
+    Floats v;
+    __builtin_memcpy(&v, from + i, sizeof v);
+    return widen(v);
+  }
+  QQN_INLINE void store(double* to, Vec v) const { __builtin_memcpy(to + i, &v, sizeof v); }
+  QQN_INLINE void store(float* to, Vec v) const {
+    const Floats narrow = __builtin_convertvector(v, Floats);
+    __builtin_memcpy(to + i, &narrow, sizeof narrow);
+  }
+};
+
+/// The last `count` entries, fewer than a vector. The other lanes read as the padding.
+struct Tail {
+  int64_t i;
+  int count;
+
+#if defined(__AVX512F__)
+  QQN_INLINE __mmask8 mask() const { return static_cast<__mmask8>((1U << count) - 1); }
+  QQN_INLINE Vec load(const double* from, double padding = 0) const {
+    return _mm512_mask_loadu_pd(splat(padding), mask(), from + i);
+  }
+  QQN_INLINE Vec load(const float* from) const {
+    return widen(_mm256_maskz_loadu_ps(mask(), from + i));
+  }
+  QQN_INLINE void store(double* to, Vec v) const { _mm512_mask_storeu_pd(to + i, mask(), v); }
+  QQN_INLINE void store(float* to, Vec v) const {
+    _mm256_mask_storeu_ps(to + i, mask(), __builtin_convertvector(v, Floats));
+  }
+#else
+  template <class T>
+  QQN_INLINE Vec load(const T* from, double padding = 0) const {
+    Vec v = splat(padding);
+    for (int lane = 0; lane < kLanes - 1; ++lane) {
+      if (lane < count) v[lane] = from[i + lane];
+    }
+    return v;
+  }
+  template <class T>
+  QQN_INLINE void store(T* to, Vec v) const {
+    for (int lane = 0; lane < kLanes - 1; ++lane) {
+      if (lane < count) to[i + lane] = static_cast<T>(v[lane]);
+    }
+  }
+#endif
+};
+
+/// Calls `body` with each Whole of `size` entries, then with the Tail if there is one.
+template <class Body>
+QQN_INLINE void forLanes(int size, Body body) {
+  int64_t i = 0;
+  for (; i + kLanes <= size; i += kLanes) body(Whole{i});
+  if (i < size) body(Tail{i, static_cast<int>(size - i)});
+}
+
+}  // namespace
+}  // namespace qqn

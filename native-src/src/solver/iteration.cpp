@@ -1,0 +1,135 @@
+// From one iterate to the next: aim, search, take the step.
+
+#include <cmath>
+
+#include "solver/solver.h"
+
+namespace qqn {
+namespace {
+
+/// Values that agree to this share differ mostly by rounding.
+constexpr double kValueRounding = 1e-10;
+
+}  // namespace
+
+void Solver::beginIteration() {
+  OperatorScaling* scaling = direction_.operatorScaling();
+  if (scaling == nullptr) return beginSearch();
+  scaling->ask(slots_.here(), slots_.trialX());
+  phase_ = kPreconditioning;
+}
+
+void Solver::onProduct() {
+  OperatorScaling* scaling = direction_.operatorScaling();
+  if (scaling == nullptr ||
+      !scaling->answer(slots_.here(), slots_.trialG(), slots_.trialX(), direction_.step())) {
+    beginSearch();
+  }
+}
+
+void Solver::beginSearch() {
+  const Point here = slots_.here();
+  const double endSlope = direction_.aim(here, slots_.trialX());
+
+  // After a warm start the pairs may belong to another objective, so their step proves nothing.
+  if (iterations_ > 0 || !direction_.hasPairs()) {
+    const double* step = direction_.hasPairs() ? direction_.step() : nullptr;
+    const Outcome outcome = stopping_.beforeStep(here_, here.x, step);
+    if (outcome.ends()) return conclude(outcome);
+  }
+  if (static_cast<double>(iterations_) >= settings_[QQN_MAX_ITERATIONS]) {
+    return finish({QQN_STATUS_MAX_ITERATIONS});
+  }
+
+  const double slope = path_.begin(here, endSlope);
+  if (!std::isfinite(endSlope) || !(slope < 0 || settings_.fixedRate())) return recover();
+  search_->start(slope, path_.limit());
+  parameter_ = std::min(1.0, path_.limit());
+  if (parameter_ < 1) path_.moveTo(here, parameter_, slots_.trialX());
+  phase_ = kSearching;
+}
+
+void Solver::onTrial(double value) {
+  if (value == -HUGE_VAL) return finish({QQN_STATUS_UNBOUNDED, value, stopping_.startValue()});
+  const Trial trial = measure(value, value - here_.value <= kValueRounding * std::abs(value));
+  Sample sample = forSearch(trial);
+  if (sample.finite() && trial.largestStep == 0 && parameter_ <= 1) return takeBest(true);
+  const bool onTarget = sample.finite() && trial.standing.value <= settings_[QQN_TARGET_VALUE];
+  if (onTarget || search_->accepts(sample)) return take(trial, false);
+
+  if (sample.finite()) sample.slope = path_.slopeAt(slots_.here(), slots_.trial(), sample);
+  const Verdict verdict = search_->next(sample);
+  if (verdict.kind == Verdict::kTakeLast && sample.finite()) return take(trial, false);
+  if (sample.decreases() && (!hasBest_ || sample.value < bestMerit_)) {
+    slots_.setAside();
+    best_ = trial;
+    bestMerit_ = sample.value;
+    hasBest_ = true;
+  }
+  if (verdict.kind != Verdict::kTry) return takeBest(verdict.kind != Verdict::kTakeBest);
+  parameter_ = verdict.t;
+  path_.moveTo(slots_.here(), parameter_, slots_.trialX());
+}
+
+Solver::Trial Solver::measure(double value, bool mayBeTaken) {
+  Trial trial;
+  trial.sample.t = parameter_;
+  trial.sample.value = HUGE_VAL;
+  if (!std::isfinite(value)) return trial;
+  const double* measures = direction_.model().observe(slots_.here(), slots_.trial(), mayBeTaken);
+  trial.standing = {value + measures[kPenalty], measures[kLargestP], measures[kLargestScaledP]};
+  trial.sample.predicted = measures[kPredicted];
+  trial.sample.remaining = measures[kRemaining];
+  trial.largestStep = measures[kLargestS];
+  trial.observedProducts = mayBeTaken;
+  if (std::isfinite(measures[kRemaining]) && std::isfinite(trial.standing.value)) {
+    trial.sample.value = trial.standing.value - here_.value;
+  }
+  return trial;
+}
+
+/// Where the change of f is mostly rounding, the trapezoid rule on the slopes stands in for it,
+/// which makes the decrease test Hager and Zhang's approximate Wolfe test. The value itself may
+/// then rise, but never above the start's nor by more than that rounding above the lowest.
+Sample Solver::forSearch(const Trial& trial) const {
+  Sample sample = trial.sample;
+  const double rounding = kValueRounding * std::abs(here_.value);
+  const double ceiling = std::min(stopping_.startValue(), progress_.lowestValue() + rounding);
+  if (std::abs(sample.value) <= rounding && trial.standing.value <= ceiling) {
+    sample.value = (sample.predicted + sample.remaining) / 2;
+  }
+  return sample;
+}
+
+void Solver::takeBest(bool gaveUp) {
+  if (!hasBest_) return recover();
+  slots_.takeBack();
+  best_.observedProducts = false;
+  take(best_, gaveUp);
+}
+
+void Solver::take(const Trial& trial, bool gaveUp) {
+  const Point from = slots_.here();
+  const Point to = slots_.trial();
+  if (!trial.observedProducts) direction_.model().observe(from, to, true);
+  path_.taken(trial.sample);
+  direction_.learn(from, to);
+  slots_.swap();
+
+  const Standing before = here_;
+  const Sample& step = trial.sample;
+  const double misfit = std::abs(step.value - (step.predicted + step.remaining) / 2);
+  suspect_ = misfit > 0.25 * std::abs(step.predicted) && misfit > 1e-13 * std::abs(before.value);
+  here_ = trial.standing;
+  lastParameter_ = step.t;
+  hasBest_ = false;
+  iterated_ = true;
+  ++iterations_;
+
+  const Outcome outcome = stopping_.afterStep(before, here_, from.x, to.x, trial.largestStep);
+  if (outcome.ends()) return conclude(outcome);
+  if (idles(gaveUp)) return recover();
+  beginIteration();
+}
+
+}  // namespace qqn

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "archive.h"
+#include "kernels/vectors.h"
+
+namespace qqn {
+
+/// The caller's two slots, which swap roles instead of being copied, and a place to set aside the
+/// best trial of a search.
+class Slots {
+ public:
+  struct Lent {
+    double* x[2];
+    double* g[2];
+  };
+
+  Slots(Space& space, Lent lent) : space_(space), lent_(lent), aside_(2 * space.size()) {}
+  static int64_t bytes(int64_t n) { return 16 * n; }
+
+  int trialIndex() const { return trial_; }
+  Point here() const { return {lent_.x[1 - trial_], lent_.g[1 - trial_]}; }
+  Point trial() const { return {trialX(), trialG()}; }
+  double* trialX() const { return lent_.x[trial_]; }
+  double* trialG() const { return lent_.g[trial_]; }
+
+  void restart() { trial_ = 0; }
+  /// The trial becomes the current iterate.
+  void swap() { trial_ = 1 - trial_; }
+
+  void setAside() {
+    copy(space_, trialX(), aside_.data());
+    copy(space_, trialG(), aside_.data() + space_.size());
+  }
+  void takeBack() {
+    copy(space_, aside_.data(), trialX());
+    copy(space_, aside_.data() + space_.size(), trialG());
+  }
+
+  void visit(Archive& archive) {
+    archive.choice(trial_, 1);
+    for (double* vector : {lent_.x[0], lent_.g[0], lent_.x[1], lent_.g[1]}) {
+      archive.doubles(vector, space_.size());
+    }
+    archive.doubles(aside_.data(), 2 * space_.size());
+  }
+
+ private:
+  Space& space_;
+  Lent lent_;
+  Buffer aside_;
+  int trial_ = 0;
+};
+
+}  // namespace qqn

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <memory>
+
+#include "direction/direction.h"
+#include "path/path.h"
+#include "search/search.h"
+#include "solver/diagnosis.h"
+#include "solver/problem.h"
+#include "solver/progress.h"
+#include "solver/slots.h"
+#include "solver/stopping.h"
+
+namespace qqn {
+
+/// The iteration, as a state machine: it offers a point and is told the value there.
+class Solver {
+ public:
+  /// The problem must outlive the solver.
+  Solver(const Problem& problem, Slots::Lent lent);
+  static int64_t bytes(const Problem& problem);
+
+  void start(bool warm);
+  void tell(double value);
+  void stop(qqn_status status);
+  /// Forgets the run and the history.
+  void discard();
+
+  bool started() const { return phase_ != kIdle; }
+  bool running() const { return phase_ != kIdle && phase_ != kFinished; }
+  bool evaluated() const { return phase_ != kIdle && phase_ != kStarting; }
+  /// A qqn_event.
+  int event() const;
+  double fact(int fact) const;
+  void applyInverseHessian(double* v);
+
+  void visit(Archive& archive);
+
+ private:
+  enum Phase { kIdle, kStarting, kPreconditioning, kSearching, kProbing, kFinished };
+
+  /// An evaluated trial.
+  struct Trial {
+    Sample sample;  // its value is the plain change of f
+    Standing standing;
+    double largestStep = 0;
+    bool observedProducts = false;
+  };
+
+  void onStart(double value);
+  void onProduct();
+  void onTrial(double value);
+  void onProbe(double value);
+
+  Trial measure(double value, bool mayBeTaken);
+  Sample forSearch(const Trial& trial) const;
+  void beginIteration();
+  void beginSearch();
+  void takeBest(bool gaveUp);
+  void take(const Trial& trial, bool gaveUp);
+  bool idles(bool gaveUp);
+  void recover();
+  void conclude(const Outcome& outcome);
+  void beginProbing();
+  void offerProbe();
+  void finish(const Outcome& outcome);
+
+  const Settings& settings_;
+  Space space_;
+  Slots slots_;
+  Direction direction_;
+  Path path_;
+  std::unique_ptr<Search> search_;
+  Stopping stopping_;
+  Progress progress_;
+  Diagnosis diagnosis_;
+
+  Phase phase_ = kIdle;
+  Outcome outcome_;  // while probing, the convergence that is being checked, if any
+  Standing here_;
+  double parameter_ = 0;  // of the trial on offer
+  double lastParameter_ = 0;
+  Trial best_;  // of this search, set aside
+  double bestMerit_ = 0;
+  bool hasBest_ = false;
+  bool warm_ = false;
+  bool iterated_ = false;
+  bool suspect_ = false;  // the last step's change of f did not fit the gradients
+  int64_t iterations_ = 0;
+  int64_t evaluations_ = 0;
+  int64_t failedSearches_ = 0;
+};
+
+}  // namespace qqn

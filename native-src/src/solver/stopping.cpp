@@ -1,0 +1,77 @@
+#include "solver/stopping.h"
+
+#include <cmath>
+
+#include "kernels/vectors.h"
+
+namespace qqn {
+namespace {
+
+/// The default rule: max |p| max(1, |x|) <= kGradient min(1, the same at the start). Weighting by x
+/// keeps a slope that only fades as x runs off, like that of -log x, from passing.
+constexpr double kGradient = 1e-8;
+/// A tiny objective from a distant start passes that too early, so the next step must be small too,
+constexpr double kNextStep = 1e-5;
+/// unless the gradient has all but vanished, as it does toward an infimum at infinity.
+constexpr double kVanished = 1e-30;
+
+/// A descent this many times beyond the start's value or size has no end.
+constexpr double kEndless = 1e100;
+
+}  // namespace
+
+void Stopping::begin(const Standing& start, const double* x, bool warm) {
+  const Standing earlier = warm ? start_ : Standing{};
+  start_ = {start.value, std::max(start.gradient, earlier.gradient),
+            std::max(start.scaledGradient, earlier.scaledGradient)};
+  startSize_ = largest(space_, x);
+}
+
+// A rule that is off has the tolerance NaN, with which every comparison fails.
+
+Outcome Stopping::atPoint(const Standing& now) const {
+  const double target = settings_[QQN_TARGET_VALUE];
+  if (now.value <= target) return {QQN_STATUS_TARGET_VALUE, now.value, target};
+  for (const double tolerance :
+       {settings_[QQN_GRADIENT_TOLERANCE],
+        settings_[QQN_RELATIVE_GRADIENT_TOLERANCE] * start_.gradient, 0.0}) {
+    if (now.gradient <= tolerance) return {QQN_STATUS_GRADIENT_TOLERANCE, now.gradient, tolerance};
+  }
+  return {};
+}
+
+Outcome Stopping::afterStep(const Standing& before, const Standing& now, const double* from,
+                            const double* to, double largestStep) const {
+  if (const Outcome reached = atPoint(now); reached.ends()) return reached;
+  if (now.value < -kEndless * std::max(1.0, std::abs(start_.value)) ||
+      (now.value < before.value && largestStep > kEndless * std::max(1.0, startSize_))) {
+    return {QQN_STATUS_UNBOUNDED, now.value, start_.value};
+  }
+  const double change = std::abs(now.value - before.value);
+  const double leastChange = settings_[QQN_VALUE_TOLERANCE] * (1 + std::abs(now.value));
+  if (change <= leastChange) return {QQN_STATUS_VALUE_TOLERANCE, change, leastChange};
+  if (std::isnan(settings_[QQN_STEP_TOLERANCE])) return {};
+  const double step = distance(space_, from, to);
+  const double leastStep = settings_[QQN_STEP_TOLERANCE] * (1 + norm(space_, to));
+  return step <= leastStep ? Outcome{QQN_STATUS_STEP_TOLERANCE, step, leastStep} : Outcome{};
+}
+
+Outcome Stopping::beforeStep(const Standing& now, const double* x, const double* step) const {
+  const double reference = std::min(1.0, start_.scaledGradient);
+  if (!(now.scaledGradient <= kGradient * reference) ||
+      !std::isnan(settings_[QQN_GRADIENT_TOLERANCE]) ||
+      !std::isnan(settings_[QQN_RELATIVE_GRADIENT_TOLERANCE])) {
+    return {};
+  }
+  const bool settled = step == nullptr || now.scaledGradient <= kVanished * reference ||
+                       largestRelative(space_, step, x) <= kNextStep;
+  if (!settled) return {};
+  return {QQN_STATUS_GRADIENT_TOLERANCE, now.gradient, kGradient * reference};
+}
+
+void Stopping::visit(Archive& archive) {
+  start_.visit(archive);
+  archive.number(startSize_);
+}
+
+}  // namespace qqn

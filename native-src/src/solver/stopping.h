@@ -1,0 +1,37 @@
+#pragma once
+
+#include "kernels/space.h"
+#include "settings.h"
+#include "solver/outcome.h"
+
+namespace qqn {
+
+/// The rules that end a run which is making progress.
+class Stopping {
+ public:
+  Stopping(Space& space, const Settings& settings) : space_(space), settings_(settings) {}
+
+  /// A warm start keeps the scale of the earlier runs' gradients.
+  void begin(const Standing& start, const double* x, bool warm);
+
+  /// The target, and the gradient tolerances that were set.
+  Outcome atPoint(const Standing& now) const;
+  /// Those, the value and step tolerances, and a fall without end.
+  Outcome afterStep(const Standing& before, const Standing& now, const double* from,
+                    const double* to, double largestStep) const;
+  /// The default rule, which also looks at the next step; null if the model knows no curvature.
+  Outcome beforeStep(const Standing& now, const double* x, const double* step) const;
+
+  double startValue() const { return start_.value; }
+  double startSize() const { return startSize_; }
+
+  void visit(Archive& archive);
+
+ private:
+  Space& space_;
+  const Settings& settings_;
+  Standing start_;
+  double startSize_ = 0;
+};
+
+}  // namespace qqn
