@@ -20,6 +20,7 @@
   </licenses>
 
   <modules>
+    <module>bindings</module>
     <module>java-src/core</module>
     <module>java-src/learn</module>
     <module>java-src/cli</module>

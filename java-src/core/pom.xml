@@ -18,9 +18,27 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.qqn</groupId>
+      <artifactId>qqn-native</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.qqn</groupId>
+      <artifactId>qqn-native</artifactId>
+      <version>${project.version}</version>
+      <classifier>${qqn.platform}</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+      <classifier>${qqn.platform}</classifier>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

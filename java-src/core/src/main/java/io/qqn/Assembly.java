@@ -1,0 +1,83 @@
+package io.qqn;
+
+import io.qqn.bindings.QqnCore;
+import io.qqn.engine.Machine;
+import io.qqn.engine.Slots;
+import java.nio.ByteBuffer;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a run together from options: the engine, its settings and its memory. */
+final class Assembly {
+  /** No smaller problem is threaded, and asking the system for its processors is slow. */
+  private static final int LEAST_THREADED_SIZE = 1 << 12;
+
+  private Assembly() {}
+
+  /**
+   * Returns a run that has not started.
+   *
+   * @param workspace memory for the slots, from a caller that is sure to close the run
+   * @param mostBytes a cap on the memory, beside the machine's
+   */
+  static Run assemble(int n, Options options, @Nullable ByteBuffer workspace, long mostBytes) {
+    options.limits.checkSize(n);
+    if (options.method.diagonal.length > 0) {
+      Checks.length("preconditioner", options.method.diagonal.length, n);
+    }
+    Engine engine = Engines.resolve(options);
+    Machine machine = Engines.create(engine, n, options, workspace == null);
+    long bytes = 0;
+    try {
+      configure(machine, n, options);
+      if (workspace == null) {
+        bytes = (long) machine.get(QqnCore.QQN_FACT_BYTES) + 32L * n + options.limits.bytes();
+        long available = Math.min(mostBytes, SystemMemory.availableFor(bytes));
+        if (bytes > available) {
+          throw tooLarge(n, bytes, "only " + describe(available) + " are available");
+        }
+      }
+      options.limits.applyTo(machine, Limits.NONE);
+      Slots slots = workspace == null ? new Slots(n) : new Slots(n, workspace);
+      machine.prepare(slots);
+      return new Run(n, options, engine, machine, new Vectors(slots));
+    } catch (OutOfMemoryError e) {
+      machine.close();
+      throw tooLarge(n, bytes, "allocation failed (" + e.getMessage() + ")");
+    } catch (RuntimeException e) {
+      machine.close();
+      throw e;
+    }
+  }
+
+  private static void configure(Machine machine, int n, Options options) {
+    options.method.settings.applyTo(machine);
+    options.settings.applyTo(machine);
+    machine.set(QqnCore.QQN_MAX_EVALUATIONS, Double.POSITIVE_INFINITY); // the run counts them
+    if (options.threads > 0) {
+      machine.set(QqnCore.QQN_THREADS, options.threads);
+    } else if (n >= LEAST_THREADED_SIZE) {
+      machine.set(QqnCore.QQN_THREADS, Runtime.getRuntime().availableProcessors());
+    }
+    if (options.method.diagonal.length > 0) {
+      machine.setVector(QqnCore.QQN_PRECONDITIONER, options.method.diagonal);
+    }
+  }
+
+  private static IllegalArgumentException tooLarge(int n, long bytes, String obstacle) {
+    return new IllegalArgumentException(
+        "a solver for n = "
+            + n
+            + " needs "
+            + describe(bytes)
+            + ", but "
+            + obstacle
+            + ". A smaller memory(pairs) or historyPrecision(SINGLE) would shrink it; "
+            + describe(32L * n)
+            + " of it count against -XX:MaxDirectMemorySize.");
+  }
+
+  private static String describe(long bytes) {
+    return String.format(Locale.ROOT, "%d bytes (%.1f GiB)", bytes, bytes / 0x1p30);
+  }
+}

@@ -1,0 +1,110 @@
+package io.qqn;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/** An objective's gradient compared with finite differences. Immutable. */
+public final class GradientCheck {
+  private static final double TOLERANCE = 1e-4;
+  private static final int ENTRIES_KEPT = 5;
+
+  /**
+   * One entry of the gradient.
+   *
+   * @param index of the variable
+   * @param given by the objective
+   * @param estimated from its values
+   * @param error their relative difference beyond the estimate's own uncertainty; infinite if
+   *     either is not finite
+   */
+  public record Entry(int index, double given, double estimated, double error) {}
+
+  private final List<Entry> worst;
+
+  private GradientCheck(List<Entry> worst) {
+    this.worst = List.copyOf(worst);
+  }
+
+  static GradientCheck of(Objective objective, double[] x, Limits limits) {
+    int n = x.length;
+    double[] given = new double[n];
+    double value = objective.evaluate(x.clone(), given);
+    if (!Double.isFinite(value)) {
+      throw Checks.refusal("the value at x", value, "finite");
+    }
+    double[] moved = new double[n];
+    double[] ignored = new double[n];
+    Differences differences = new Differences();
+    List<Entry> worst = new ArrayList<>();
+    for (int i = 0; i < n; i++) {
+      int index = i;
+      double estimated =
+          limits.lower(i) == limits.upper(i)
+              ? given[i]
+              : differences.derivative(
+                  at -> {
+                    System.arraycopy(x, 0, moved, 0, n);
+                    moved[index] = at;
+                    return objective.evaluate(moved, ignored);
+                  },
+                  x[i],
+                  value,
+                  limits.lower(i),
+                  limits.upper(i),
+                  0);
+      worst.add(new Entry(i, given[i], estimated, error(given[i], estimated, differences)));
+      worst.sort(Comparator.comparingDouble(Entry::error).reversed());
+      if (worst.size() > ENTRIES_KEPT) {
+        worst.remove(ENTRIES_KEPT);
+      }
+    }
+    return new GradientCheck(worst);
+  }
+
+  private static double error(double given, double estimated, Differences differences) {
+    double excess = Math.abs(given - estimated) - differences.uncertainty();
+    if (!Double.isFinite(excess)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return excess <= 0 ? 0 : excess / Math.max(Math.abs(given), Math.abs(estimated));
+  }
+
+  /** {@return whether every entry's error is at most 1e-4} */
+  public boolean passed() {
+    return worstError() <= TOLERANCE;
+  }
+
+  /** {@return the largest error} */
+  public double worstError() {
+    return worst.get(0).error();
+  }
+
+  /** {@return up to five entries with the largest errors, the worst first} */
+  public List<Entry> worst() {
+    return worst;
+  }
+
+  /** Gives the verdict, and the entries that fail. */
+  @Override
+  public String toString() {
+    if (passed()) {
+      return String.format(
+          Locale.ROOT, "The gradient looks right: worst error %.1e.", worstError());
+    }
+    StringBuilder text = new StringBuilder("The gradient looks wrong:");
+    for (Entry entry : worst) {
+      if (entry.error() > TOLERANCE) {
+        text.append(
+            String.format(
+                Locale.ROOT,
+                "%n  gradient[%d] = %.6g, but the value changes at %.6g",
+                entry.index(),
+                entry.given(),
+                entry.estimated()));
+      }
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,370 @@
+package io.qqn;
+
+import io.qqn.bindings.QqnCore;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The algorithm: QQN, one of its variants, or a baseline. Immutable and thread-safe; each instance
+ * method returns a changed copy. {@link Options.Builder#build} refuses a combination that makes no
+ * sense, with the reason.
+ */
+public final class Method {
+  /** The path from x to x + d, with b the gradient leg. */
+  public enum Curve {
+    /** t(1−t)·b + t²·d: the default. */
+    QUADRATIC(QqnCore.QQN_CURVE_QUADRATIC),
+    /** t·d, which has no leg. */
+    STRAIGHT(QqnCore.QQN_CURVE_STRAIGHT),
+    /** (1−t)·b + t·d, reached from x along b. */
+    LINEAR_BLEND(QqnCore.QQN_CURVE_LINEAR_BLEND),
+    /** t(1−t)²·b + t³·d. */
+    CUBIC(QqnCore.QQN_CURVE_CUBIC),
+    /** The quadratic curve plus t²(1−t) times the last step. */
+    MOMENTUM(QqnCore.QQN_CURVE_MOMENTUM);
+
+    final int code;
+
+    Curve(int code) {
+      this.code = code;
+    }
+  }
+
+  /** What the search varies, and how far. */
+  public enum Range {
+    /** The predicted decrease, as a share of the full step's; past d, straight on. The default. */
+    PREDICTED_DECREASE(QqnCore.QQN_RANGE_PREDICTED_DECREASE),
+    /** t in [0, 1]. */
+    UP_TO_ONE(QqnCore.QQN_RANGE_UP_TO_ONE),
+    /** t in [0, 2], following the curve past d. */
+    UP_TO_TWO(QqnCore.QQN_RANGE_UP_TO_TWO),
+    /** Any t ≥ 0, following the curve past d. */
+    UNBOUNDED(QqnCore.QQN_RANGE_UNBOUNDED);
+
+    final int code;
+
+    Range(int code) {
+      this.code = code;
+    }
+  }
+
+  /** The 1D solver that picks a point of the curve. */
+  public enum Search {
+    /** The strong Wolfe conditions on the chord: the default. */
+    STRONG_WOLFE(QqnCore.QQN_SEARCH_STRONG_WOLFE),
+    /** Moré and Thuente's search for a strong Wolfe point. */
+    MORE_THUENTE(QqnCore.QQN_SEARCH_MORE_THUENTE),
+    /** Shortens the step until the value has fallen enough. */
+    BACKTRACKING(QqnCore.QQN_SEARCH_BACKTRACKING),
+    /** Interpolates with cubics and parabolas. */
+    CUBIC_QUADRATIC(QqnCore.QQN_SEARCH_CUBIC_QUADRATIC),
+    /** Minimizes by bisection on the slope. */
+    BISECTION(QqnCore.QQN_SEARCH_BISECTION),
+    /** Minimizes by golden section. */
+    GOLDEN_SECTION(QqnCore.QQN_SEARCH_GOLDEN_SECTION),
+    /** Minimizes by Brent's method, falling back to golden section. */
+    BRENT(QqnCore.QQN_SEARCH_BRENT);
+
+    final int code;
+
+    Search(int code) {
+      this.code = code;
+    }
+  }
+
+  /** Where the curve ends. */
+  public enum EndPoint {
+    /** At the L-BFGS step: the default. */
+    LBFGS(QqnCore.QQN_END_LBFGS),
+    /** At the scaled gradient step plus 0.9 of the last step. */
+    MOMENTUM(QqnCore.QQN_END_MOMENTUM),
+    /** At the momentum step plus a seeded pull toward the best earlier points. */
+    SWARM(QqnCore.QQN_END_SWARM),
+    /** At a seeded random point, as far off as the scaled gradient step. */
+    RANDOM(QqnCore.QQN_END_RANDOM);
+
+    final int code;
+
+    EndPoint(int code) {
+      this.code = code;
+    }
+  }
+
+  /** The initial inverse Hessian. */
+  public enum Scaling {
+    /** A diagonal learned from the pairs (Gilbert and Lemaréchal): the default. */
+    DIAGONAL(QqnCore.QQN_SCALING_DIAGONAL),
+    /** sᵀy / yᵀy times the identity, as in the textbooks. */
+    SCALAR(QqnCore.QQN_SCALING_SCALAR);
+
+    final int code;
+
+    Scaling(int code) {
+      this.code = code;
+    }
+  }
+
+  private static final double[] NO_DIAGONAL = {};
+  private static final Method QQN = new Method(Settings.NONE, NO_DIAGONAL, null);
+
+  final Settings settings;
+  final double[] diagonal;
+  final @Nullable Preconditioner operator;
+
+  Method(Settings settings, double[] diagonal, @Nullable Preconditioner operator) {
+    this.settings = settings;
+    this.diagonal = diagonal;
+    this.operator = operator;
+  }
+
+  /** {@return the default: the quadratic curve with the Cauchy leg and diagonal scaling} */
+  public static Method qqn() {
+    return QQN;
+  }
+
+  /** {@return L-BFGS: the default, searched along a straight line} */
+  public static Method lbfgs() {
+    return QQN.curve(Curve.STRAIGHT);
+  }
+
+  /**
+   * {@return gradient descent with no search}
+   *
+   * @param rate the step is −rate·g
+   */
+  public static Method gradientDescent(double rate) {
+    return fixedRate(QqnCore.QQN_END_GRADIENT_DESCENT, rate);
+  }
+
+  /**
+   * {@return heavy-ball momentum with no search}
+   *
+   * @param rate the step is −rate·g plus {@code decay} times the last step
+   * @param decay in [0, 1)
+   */
+  public static Method momentum(double rate, double decay) {
+    if (!(decay >= 0 && decay < 1)) {
+      throw Checks.refusal("decay", decay, "at least 0 and below 1");
+    }
+    return fixedRate(QqnCore.QQN_END_HEAVY_BALL, rate).with(QqnCore.QQN_DECAY, decay);
+  }
+
+  /**
+   * {@return Adam, with β₁ = 0.9, β₂ = 0.999 and ε = 1e-8}
+   *
+   * @param rate the learning rate
+   */
+  public static Method adam(double rate) {
+    return fixedRate(QqnCore.QQN_END_ADAM, rate);
+  }
+
+  /** {@return the benchmark paper's QQN: multiplier 10, a warm-up of m steps, any t, Brent} */
+  public static Method benchmarkPaper() {
+    return published()
+        .multiplierLeg(10)
+        .warmUp(Options.MOST_PAIRS)
+        .range(Range.UNBOUNDED)
+        .search(Search.BRENT);
+  }
+
+  /** {@return the normalized variant: a leg of equal magnitude with τ = 0.01, strong Wolfe} */
+  public static Method normalizedVariant() {
+    return published().equalMagnitudeLeg(0.01).range(Range.UNBOUNDED);
+  }
+
+  /** {@return the theory paper's QQN: the unit leg, Brent on [0, 2]} */
+  public static Method theory() {
+    return published().unitLeg().range(Range.UP_TO_TWO).search(Search.BRENT);
+  }
+
+  /** {@return the specification's QQN: the unit leg, strong Wolfe on [0, 1], else the minimizer} */
+  public static Method specification() {
+    return published()
+        .unitLeg()
+        .range(Range.UP_TO_ONE)
+        .with(QqnCore.QQN_SEARCH, QqnCore.QQN_SEARCH_WOLFE_THEN_BRENT);
+  }
+
+  /** {@return this method with the leg at the model's minimum along the gradient: the default} */
+  public Method cauchyLeg() {
+    return leg(QqnCore.QQN_LEG_CAUCHY, Double.NaN);
+  }
+
+  /** {@return this method with the leg −g} */
+  public Method unitLeg() {
+    return leg(QqnCore.QQN_LEG_UNIT, Double.NaN);
+  }
+
+  /**
+   * {@return this method with the leg −multiplier·g}
+   *
+   * @param multiplier positive; the benchmark paper uses 10
+   */
+  public Method multiplierLeg(double multiplier) {
+    return leg(QqnCore.QQN_LEG_MULTIPLIER, Checks.positive("multiplier", multiplier));
+  }
+
+  /**
+   * {@return this method with a leg along −g that is as long as d}
+   *
+   * @param tau the step is straight when |‖d‖ − ‖g‖| ≤ tau·(‖d‖ + ‖g‖); the paper uses 0.01
+   */
+  public Method equalMagnitudeLeg(double tau) {
+    return leg(QqnCore.QQN_LEG_EQUAL_MAGNITUDE, Checks.notNegative("tau", tau));
+  }
+
+  /**
+   * {@return this method with another {@link Curve}}
+   *
+   * @param curve the choice
+   */
+  public Method curve(Curve curve) {
+    return with(QqnCore.QQN_CURVE, Objects.requireNonNull(curve, "curve").code);
+  }
+
+  /**
+   * {@return this method with another {@link Range}}
+   *
+   * @param range the choice
+   */
+  public Method range(Range range) {
+    return with(QqnCore.QQN_RANGE, Objects.requireNonNull(range, "range").code);
+  }
+
+  /**
+   * {@return this method with another {@link Search}}
+   *
+   * @param search the choice
+   */
+  public Method search(Search search) {
+    return with(QqnCore.QQN_SEARCH, Objects.requireNonNull(search, "search").code);
+  }
+
+  /**
+   * {@return this method with another {@link EndPoint}}
+   *
+   * @param endPoint the choice
+   */
+  public Method endPoint(EndPoint endPoint) {
+    return with(QqnCore.QQN_END_POINT, Objects.requireNonNull(endPoint, "endPoint").code);
+  }
+
+  /**
+   * {@return this method with another seed for the swarm and random end points}
+   *
+   * @param seed any number; the default is 0
+   */
+  public Method seed(long seed) {
+    // An option is a double, which holds 53 bits.
+    return with(QqnCore.QQN_SEED, (double) ((seed ^ (seed >>> 53)) & ((1L << 53) - 1)));
+  }
+
+  /**
+   * {@return this method with another {@link Scaling}, and no preconditioner}
+   *
+   * @param scaling the choice
+   */
+  public Method scaling(Scaling scaling) {
+    return scaled(Objects.requireNonNull(scaling, "scaling").code, NO_DIAGONAL, null);
+  }
+
+  /**
+   * {@return this method with an initial inverse Hessian, and a leg, that follow P⁻¹}
+   *
+   * @param diagonal of P, an estimate of the Hessian: one positive number for each variable
+   */
+  public Method preconditioner(double[] diagonal) {
+    double[] copy = Objects.requireNonNull(diagonal, "diagonal").clone();
+    Checks.size("diagonal", copy.length);
+    for (int i = 0; i < copy.length; i++) {
+      if (!(copy[i] >= Double.MIN_NORMAL && Double.isFinite(copy[i]))) {
+        throw Checks.refusal("diagonal[" + i + "]", copy[i], "positive and finite");
+      }
+    }
+    return scaled(QqnCore.QQN_SCALING_GIVEN_DIAGONAL, copy, null);
+  }
+
+  /**
+   * {@return this method with an initial inverse Hessian, and a leg, that follow P⁻¹}
+   *
+   * @param operator applies P⁻¹
+   */
+  public Method preconditioner(Preconditioner operator) {
+    Objects.requireNonNull(operator, "operator");
+    return scaled(QqnCore.QQN_SCALING_GIVEN_OPERATOR, NO_DIAGONAL, operator);
+  }
+
+  /**
+   * {@return this method taking gradient steps until it has stored some pairs}
+   *
+   * @param pairs how many; more than the memory means a full history
+   */
+  public Method warmUp(int pairs) {
+    return with(
+        QqnCore.QQN_WARM_UP, (double) Checks.between("pairs", pairs, 0, Options.MOST_PAIRS));
+  }
+
+  /**
+   * {@return this method with every trial within a fixed distance of the current point}
+   *
+   * @param radius the distance, in the Euclidean norm
+   */
+  public Method trustRegion(double radius) {
+    return with(QqnCore.QQN_TRUST_RADIUS, Checks.positive("radius", radius))
+        .with(QqnCore.QQN_TRUST_ADAPTS, 0);
+  }
+
+  /**
+   * {@return this method with a trust region that grows after good steps and shrinks after poor}
+   *
+   * @param radius the first radius
+   */
+  public Method adaptiveTrustRegion(double radius) {
+    return trustRegion(radius).with(QqnCore.QQN_TRUST_ADAPTS, 1);
+  }
+
+  private static Method published() {
+    return QQN.scaling(Scaling.SCALAR).with(QqnCore.QQN_MEMORY, 10);
+  }
+
+  private static Method fixedRate(int endPoint, double rate) {
+    return lbfgs()
+        .with(QqnCore.QQN_END_POINT, endPoint)
+        .with(QqnCore.QQN_SEARCH, QqnCore.QQN_SEARCH_FIXED_STEP)
+        .with(QqnCore.QQN_RATE, Checks.positive("rate", rate));
+  }
+
+  private Method leg(int leg, double parameter) {
+    return with(QqnCore.QQN_LEG, leg).with(QqnCore.QQN_LEG_PARAMETER, parameter);
+  }
+
+  private Method scaled(int scaling, double[] given, @Nullable Preconditioner applied) {
+    return new Method(settings, given, applied).with(QqnCore.QQN_SCALING, scaling);
+  }
+
+  /** A choice of 0 is the default, and is stored as unset so that equal methods compare equal. */
+  private Method with(int option, double value) {
+    boolean isDefault = value == 0 && option != QqnCore.QQN_DECAY;
+    return new Method(settings.with(option, isDefault ? Double.NaN : value), diagonal, operator);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Method method
+        && settings.equals(method.settings)
+        && Arrays.equals(diagonal, method.diagonal)
+        && Objects.equals(operator, method.operator);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(settings, Arrays.hashCode(diagonal), operator);
+  }
+
+  /** Names the parts that differ from the default. */
+  @Override
+  public String toString() {
+    return MethodParts.describe(settings);
+  }
+}

@@ -1,0 +1,9 @@
+package io.qqn;
+
+/** How the correction pairs are stored. Sums are always formed in double precision. */
+public enum Precision {
+  /** As doubles. */
+  DOUBLE,
+  /** As floats, scaled so that any pair fits: half the memory, and faster for large n. */
+  SINGLE
+}

@@ -1,0 +1,155 @@
+package io.qqn;
+
+import io.qqn.bindings.QqnCore;
+import io.qqn.engine.Slots;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Minimizes a smooth function by Andrew Charneski's Quadratic Quasi-Newton method. Every method
+ * here may be called from many threads at once, and from inside an objective. How a run ended is
+ * its {@link Result#status}, never an exception. To solve many problems of one size, reuse a {@link
+ * Solver}.
+ */
+public final class Qqn {
+  /** Up to this size, allocating direct memory would cost as much as a solve. */
+  private static final int SMALL = 256;
+
+  /** Memory for a small solver's slots. It is taken out while in use, since solves may nest. */
+  private static final ThreadLocal<ByteBuffer> SPARE_WORKSPACE = new ThreadLocal<>();
+
+  private Qqn() {}
+
+  /**
+   * {@return the result of minimizing with the default options}
+   *
+   * @param objective the function and its gradient
+   * @param start is not modified
+   */
+  public static Result minimize(Objective objective, double[] start) {
+    return minimize(objective, start, Options.defaults());
+  }
+
+  /**
+   * {@return the result of minimizing}
+   *
+   * @param objective the function and its gradient
+   * @param start is not modified
+   * @param options how to minimize
+   */
+  public static Result minimize(Objective objective, double[] start, Options options) {
+    return once(start, options, solver -> solver.minimize(objective, start));
+  }
+
+  /**
+   * {@return the result of minimizing with the default options}
+   *
+   * @param objective the function and its gradient, off the heap
+   * @param start is not modified
+   */
+  public static Result minimize(BufferObjective objective, DoubleBuffer start) {
+    return minimize(objective, start, Options.defaults());
+  }
+
+  /**
+   * {@return the result of minimizing}
+   *
+   * @param objective the function and its gradient, off the heap
+   * @param start is not modified
+   * @param options how to minimize
+   */
+  public static Result minimize(BufferObjective objective, DoubleBuffer start, Options options) {
+    int n = Checks.size("start", Objects.requireNonNull(start, "start").remaining());
+    try (Solver solver = Solver.create(n, options)) {
+      return solver.minimize(objective, start);
+    }
+  }
+
+  /**
+   * {@return the result of minimizing with the default options}
+   *
+   * @param objective the value only; each gradient takes about 2n more calls, which count as
+   *     evaluations
+   * @param start is not modified
+   */
+  public static Result minimize(ToDoubleFunction<double[]> objective, double[] start) {
+    return minimize(objective, start, Options.defaults());
+  }
+
+  /**
+   * {@return the result of minimizing}
+   *
+   * @param objective the value only; each gradient takes about 2n more calls, which count as
+   *     evaluations
+   * @param start is not modified
+   * @param options how to minimize
+   */
+  public static Result minimize(
+      ToDoubleFunction<double[]> objective, double[] start, Options options) {
+    return once(start, options, solver -> solver.minimize(objective, start));
+  }
+
+  /**
+   * {@return the objective's gradient compared with finite differences, in about 2n evaluations}
+   *
+   * @param objective the function and its gradient
+   * @param x where to compare; a point with nothing special about it tells most
+   */
+  public static GradientCheck checkGradient(Objective objective, double[] x) {
+    return checkGradient(objective, x, Options.defaults());
+  }
+
+  /**
+   * {@return the objective's gradient compared with finite differences that stay within bounds}
+   *
+   * @param objective the function and its gradient
+   * @param x where to compare, within the bounds
+   * @param options give the bounds
+   */
+  public static GradientCheck checkGradient(Objective objective, double[] x, Options options) {
+    Objects.requireNonNull(objective, "objective");
+    int n = Checks.size("x", Objects.requireNonNull(x, "x").length);
+    Checks.point("x", x, n);
+    Limits limits = Objects.requireNonNull(options, "options").limits;
+    limits.checkSize(n);
+    for (int i = 0; i < n; i++) {
+      if (x[i] < limits.lower(i) || x[i] > limits.upper(i)) {
+        String allowed = "from " + limits.lower(i) + " to " + limits.upper(i);
+        throw Checks.refusal("x[" + i + "]", x[i], allowed);
+      }
+    }
+    return GradientCheck.of(objective, x.clone(), limits);
+  }
+
+  /**
+   * {@return the instruction set that the native core uses unless another is forced}
+   *
+   * @throws IllegalStateException with the cause, if the native library did not load
+   */
+  public static InstructionSet instructionSet() {
+    Engines.requireNative();
+    return InstructionSet.of(QqnCore.qqn_best_instruction_set());
+  }
+
+  private static Result once(double[] start, Options options, Function<Solver, Result> solve) {
+    int n = Checks.size("start", Objects.requireNonNull(start, "start").length);
+    Objects.requireNonNull(options, "options");
+    // A listener or an operator could keep a view of the workspace.
+    if (n > SMALL || options.listener != null || options.method.operator != null) {
+      try (Solver solver = Solver.create(n, options)) {
+        return solve.apply(solver);
+      }
+    }
+    ByteBuffer spare = SPARE_WORKSPACE.get();
+    ByteBuffer workspace = spare != null ? spare : Slots.allocate(Slots.sharedBytes(SMALL));
+    SPARE_WORKSPACE.set(null);
+    try (Solver solver = new Solver(Assembly.assemble(n, options, workspace, Long.MAX_VALUE))) {
+      return solve.apply(solver);
+    } finally {
+      SPARE_WORKSPACE.set(workspace);
+    }
+  }
+}

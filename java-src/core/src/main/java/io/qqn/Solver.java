@@ -1,0 +1,411 @@
+package io.qqn;
+
+import io.qqn.bindings.QqnCore;
+import java.io.IOException;
+import java.nio.DoubleBuffer;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reusable solver for n variables, for one thread at a time. It offers a point, is told the value
+ * and gradient there, and offers the next:
+ *
+ * <pre>{@code
+ * solver.start(x0);
+ * while (solver.running()) {
+ *   solver.tell(f.evaluate(solver.point(), solver.gradient()));
+ * }
+ * }</pre>
+ *
+ * <p>Reuse allocates nothing, but for a {@link Result}. Use out of order, or after {@link #close},
+ * throws {@link IllegalStateException}.
+ */
+public final class Solver implements AutoCloseable {
+  private final Run run;
+  private final int n;
+
+  // For objectives on arrays; allocated at first use.
+  private double[] pointArray = {};
+  private double[] gradientArray = {};
+  private @Nullable ValueOnly valueOnly;
+
+  Solver(Run run) {
+    this.run = run;
+    this.n = run.size();
+  }
+
+  /**
+   * {@return a solver with all its memory allocated}
+   *
+   * @param n the number of variables, from 1 to 268,435,455
+   * @param options how to minimize
+   * @throws IllegalArgumentException if the options do not fit n, or the solver does not fit in
+   *     memory
+   */
+  public static Solver create(int n, Options options) {
+    Checks.between("n", n, 1, Checks.MOST_VARIABLES);
+    Objects.requireNonNull(options, "options");
+    return new Solver(Assembly.assemble(n, options, null, Long.MAX_VALUE));
+  }
+
+  /**
+   * {@return a solver that goes on from where one was saved, on the same engine, with no listener}
+   *
+   * @param file written by {@link #save}
+   * @throws IOException if the file is damaged, cut short or newer than this release
+   */
+  public static Solver load(Path file) throws IOException {
+    Objects.requireNonNull(file, "file");
+    return new Solver(CheckpointFile.read(file, in -> Checkpoint.read(in, null)));
+  }
+
+  /**
+   * {@return a solver that goes on from where one was saved}
+   *
+   * @param file written by {@link #save}
+   * @param options give the listener, the preconditioner's operator, the threads and the limits on
+   *     evaluations, iterations and time; all else comes from the file
+   * @throws IOException if the file is damaged, cut short or newer than this release
+   */
+  public static Solver load(Path file, Options options) throws IOException {
+    Objects.requireNonNull(file, "file");
+    Objects.requireNonNull(options, "options");
+    return new Solver(CheckpointFile.read(file, in -> Checkpoint.read(in, options)));
+  }
+
+  /**
+   * Saves the run, at any time after a start. A crash or a full disk leaves the previous file
+   * whole. A run that has ended is loaded as ended; {@link #warmStart} goes on from it.
+   *
+   * @param file is replaced
+   * @throws IOException if it cannot be written
+   */
+  public void save(Path file) throws IOException {
+    Objects.requireNonNull(file, "file");
+    requireStarted();
+    CheckpointFile.write(file, out -> Checkpoint.write(run, out));
+  }
+
+  /**
+   * Begins a run, and forgets the previous one.
+   *
+   * @param start n finite numbers, which are copied
+   */
+  public void start(double[] start) {
+    begin(start, false);
+  }
+
+  /**
+   * Begins a run, and forgets the previous one.
+   *
+   * @param start n finite numbers from its position to its limit, which are copied
+   */
+  public void start(DoubleBuffer start) {
+    begin(start, false);
+  }
+
+  /**
+   * Begins a run that keeps the curvature learned so far, for a new point or a changed objective.
+   * The counts and limits start again.
+   *
+   * @param start n finite numbers, which are copied
+   */
+  public void warmStart(double[] start) {
+    begin(start, true);
+  }
+
+  /**
+   * As {@link #warmStart(double[])}.
+   *
+   * @param start n finite numbers from its position to its limit, which are copied
+   */
+  public void warmStart(DoubleBuffer start) {
+    begin(start, true);
+  }
+
+  /**
+   * As {@link #warmStart(double[])}, with other bounds, L1 weights, stopping rules, limits,
+   * restarts or listener.
+   *
+   * @param start n finite numbers, which are copied
+   * @param options must name the solver's method; their engine, memory, precision, threads,
+   *     instruction set and back end are not used
+   */
+  public void warmStart(double[] start, Options options) {
+    requireDrivable();
+    Checks.point("start", start, n);
+    Objects.requireNonNull(options, "options").limits.checkSize(n);
+    Options current = run.options();
+    if (!options.method.equals(current.method)) {
+      throw Checks.refusal("method", options.method, "the solver's own, " + current.method);
+    }
+    Options.Builder next = options.toBuilder().engine(current.engine).backend(current.backend);
+    next.threads = current.threads;
+    next.settings = current.settings;
+    for (int rule = QqnCore.QQN_GRADIENT_TOLERANCE; rule <= QqnCore.QQN_TARGET_VALUE; rule++) {
+      next.settings = next.settings.with(rule, options.settings.get(rule));
+    }
+    run.reconfigure(next.build());
+    begin(start, true);
+  }
+
+  private void begin(double[] start, boolean warm) {
+    requireDrivable();
+    Checks.point("start", start, n);
+    Vectors.copy(start, run.vectors().slots.point(0));
+    run.start(warm);
+  }
+
+  private void begin(DoubleBuffer start, boolean warm) {
+    requireDrivable();
+    Checks.point("start", start, n);
+    run.vectors().slots.point(0).put(0, start, start.position(), n);
+    run.start(warm);
+  }
+
+  /** {@return whether a run has started and wants another evaluation} */
+  public boolean running() {
+    requireOpen();
+    return run.started() && run.running();
+  }
+
+  /** {@return the point to evaluate: direct, read-only, and valid until {@link #tell}} */
+  public DoubleBuffer point() {
+    requireRunning();
+    return run.vectors().pointView(run.slot());
+  }
+
+  /** {@return where to write all of the gradient: direct, and valid until {@link #tell}} */
+  public DoubleBuffer gradient() {
+    requireRunning();
+    return run.vectors().gradientView(run.slot());
+  }
+
+  /**
+   * Hands in an evaluation. The listener and the checks of time and interruption run here.
+   *
+   * @param value at {@link #point}, without the L1 term; NaN or +∞ outside the domain
+   */
+  public void tell(double value) {
+    requireRunning();
+    run.count();
+    run.tell(value);
+  }
+
+  /**
+   * {@return how the run ended, after evaluating until it does}
+   *
+   * @param objective if it throws, the same point is still on offer
+   */
+  @SuppressWarnings("overloads")
+  public Status run(Objective objective) {
+    Objects.requireNonNull(objective, "objective");
+    allocateArrays();
+    while (running()) {
+      int slot = run.slot();
+      Vectors.copy(run.vectors().slots.point(slot), pointArray);
+      double value = objective.evaluate(pointArray, gradientArray);
+      Vectors.copy(gradientArray, run.vectors().slots.gradient(slot));
+      tell(value);
+    }
+    return status();
+  }
+
+  /**
+   * {@return how the run ended, after evaluating until it does}
+   *
+   * @param objective if it throws, the same point is still on offer
+   */
+  @SuppressWarnings("overloads") // callers with a lambda use minimize, whose start tells them apart
+  public Status run(BufferObjective objective) {
+    Objects.requireNonNull(objective, "objective");
+    while (running()) {
+      tell(objective.evaluate(point(), gradient()));
+    }
+    return status();
+  }
+
+  /**
+   * {@return how the run ended, after evaluating until it does}
+   *
+   * @param objective gives the value only; each gradient takes about 2n more calls
+   */
+  public Status run(ToDoubleFunction<double[]> objective) {
+    Objects.requireNonNull(objective, "objective");
+    allocateArrays();
+    ValueOnly evaluator = valueOnly;
+    if (evaluator == null) {
+      evaluator = new ValueOnly(run, pointArray, gradientArray);
+      valueOnly = evaluator;
+    }
+    while (running()) {
+      requireDrivable();
+      evaluator.step(objective);
+    }
+    return status();
+  }
+
+  private void allocateArrays() {
+    if (pointArray.length == 0) {
+      gradientArray = new double[n];
+      pointArray = new double[n];
+    }
+  }
+
+  /**
+   * {@return the result of a whole run}
+   *
+   * @param objective what to minimize
+   * @param start is not modified
+   */
+  public Result minimize(Objective objective, double[] start) {
+    Objects.requireNonNull(objective, "objective");
+    start(start);
+    run(objective);
+    return result();
+  }
+
+  /**
+   * {@return the result of a whole run}
+   *
+   * @param objective what to minimize
+   * @param start is not modified
+   */
+  public Result minimize(BufferObjective objective, DoubleBuffer start) {
+    Objects.requireNonNull(objective, "objective");
+    start(start);
+    run(objective);
+    return result();
+  }
+
+  /**
+   * {@return the result of a whole run}
+   *
+   * @param objective gives the value only
+   * @param start is not modified
+   */
+  public Result minimize(ToDoubleFunction<double[]> objective, double[] start) {
+    Objects.requireNonNull(objective, "objective");
+    start(start);
+    run(objective);
+    return result();
+  }
+
+  /** {@return the result of the run, which must have ended} */
+  public Result result() {
+    requireStarted();
+    if (run.running()) {
+      throw new IllegalStateException("the run has not ended; go on while running() is true");
+    }
+    return run.result();
+  }
+
+  /** {@return how the run ended, or {@link Status#RUNNING}} */
+  public Status status() {
+    requireStarted();
+    return run.status();
+  }
+
+  /** {@return the value at the solution or current iterate; NaN before its evaluation} */
+  public double value() {
+    requireStarted();
+    return run.value();
+  }
+
+  /**
+   * Copies the solution, or during a run the current iterate.
+   *
+   * @param destination of length n
+   */
+  public void copySolution(double[] destination) {
+    requireStarted();
+    Checks.length("destination", Objects.requireNonNull(destination, "destination").length, n);
+    Vectors.copy(run.vectors().slots.point(run.iterateSlot()), destination);
+  }
+
+  /** {@return the calls of the objective in this run} */
+  public long evaluations() {
+    requireOpen();
+    return run.evaluations();
+  }
+
+  /** {@return the iterations of this run} */
+  public long iterations() {
+    requireOpen();
+    return run.iterations();
+  }
+
+  /**
+   * Offers the inverse-Hessian estimate, which is good along the recent steps and a guess in other
+   * directions. Variables held at a bound count as zero. It is not offered with a {@link
+   * Preconditioner}.
+   *
+   * @return an operator that returns a new array, by the solver's estimate at the time of the call
+   */
+  public UnaryOperator<double[]> inverseHessian() {
+    requireStarted();
+    return vector -> {
+      requireStarted();
+      Checks.point("vector", vector, n);
+      double[] product = vector.clone();
+      run.applyInverseHessian(product);
+      return product;
+    };
+  }
+
+  /** {@return the number of variables} */
+  public int size() {
+    return n;
+  }
+
+  /** {@return the engine that runs: never {@link Engine#AUTO}} */
+  public Engine engine() {
+    return run.engine();
+  }
+
+  /** {@return how many threads the solver's own arithmetic uses} */
+  public int threads() {
+    requireOpen();
+    return (int) run.fact(QqnCore.QQN_FACT_THREADS);
+  }
+
+  /**
+   * Frees the solver's memory and threads. It may be called again, and from any thread. A solver
+   * that is never closed is freed some time after it becomes unreachable.
+   */
+  @Override
+  public void close() {
+    run.close();
+  }
+
+  private void requireOpen() {
+    if (run.closed()) {
+      throw new IllegalStateException("the solver is closed");
+    }
+  }
+
+  private void requireDrivable() {
+    requireOpen();
+    if (run.listening()) {
+      throw new IllegalStateException("a listener cannot drive the solver that it watches");
+    }
+  }
+
+  private void requireStarted() {
+    requireOpen();
+    if (!run.started()) {
+      throw new IllegalStateException("no run has started; call start first");
+    }
+  }
+
+  private void requireRunning() {
+    requireDrivable();
+    requireStarted();
+    if (!run.running()) {
+      throw new IllegalStateException("the run has ended; read its result, or start another");
+    }
+  }
+}

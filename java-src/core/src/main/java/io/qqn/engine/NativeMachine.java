@@ -1,0 +1,183 @@
+package io.qqn.engine;
+
+import io.qqn.bindings.QqnCore;
+import java.io.IOException;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.util.function.LongToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The C++ core. */
+public final class NativeMachine implements Machine {
+  private static final int PIECE_BYTES = 1 << 20;
+
+  private final Handle handle;
+  private final Cleaner.@Nullable Cleanable cleanable;
+
+  /** Started only when a solver first needs it. */
+  private static final class Janitor {
+    static final Cleaner CLEANER = Cleaner.create();
+  }
+
+  /**
+   * Creates a core for n variables.
+   *
+   * @param mayBeAbandoned whether to free it if it is never closed; that costs a global lock
+   */
+  public NativeMachine(int n, boolean mayBeAbandoned) {
+    long address = QqnCore.qqn_create(n);
+    if (address == 0) {
+      throw new OutOfMemoryError("no native memory for a solver");
+    }
+    handle = new Handle(address);
+    cleanable = mayBeAbandoned ? Janitor.CLEANER.register(this, handle) : null;
+  }
+
+  /** Runs the history products on OpenBLAS. */
+  public void useOpenBlas() {
+    long dgemv;
+    try {
+      dgemv = OpenBlas.dgemvAddress();
+    } catch (LinkageError e) {
+      throw new IllegalStateException(
+          "backend(OPENBLAS) needs org.bytedeco:openblas and its jar for this platform: " + e, e);
+    }
+    call(solver -> QqnCore.qqn_set_blas(solver, dgemv));
+  }
+
+  @Override
+  public void set(int option, double value) {
+    long solver = handle.enter();
+    try {
+      checked(solver, QqnCore.qqn_set(solver, option, value));
+    } finally {
+      leave();
+    }
+  }
+
+  @Override
+  public void setVector(int vector, double[] values) {
+    call(solver -> QqnCore.qqn_set_vector(solver, vector, values, values.length));
+  }
+
+  @Override
+  public void prepare(Slots slots) {
+    handle.keep(slots);
+    call(
+        solver ->
+            QqnCore.qqn_prepare(
+                solver, slots.point(0), slots.gradient(0), slots.point(1), slots.gradient(1)));
+  }
+
+  @Override
+  public int start(boolean warm) {
+    return call(warm ? QqnCore::qqn_warm_start : QqnCore::qqn_start);
+  }
+
+  @Override
+  public int tell(double value) {
+    long solver = handle.enter();
+    try {
+      return checked(solver, QqnCore.qqn_tell(solver, value));
+    } finally {
+      leave();
+    }
+  }
+
+  @Override
+  public int stop(int status) {
+    long solver = handle.enter();
+    try {
+      return checked(solver, QqnCore.qqn_stop(solver, status));
+    } finally {
+      leave();
+    }
+  }
+
+  @Override
+  public double get(int fact) {
+    long solver = handle.enter();
+    try {
+      return QqnCore.qqn_get(solver, fact);
+    } finally {
+      leave();
+    }
+  }
+
+  @Override
+  public void applyInverseHessian(double[] vector) {
+    call(solver -> QqnCore.qqn_apply_inverse_hessian(solver, vector));
+  }
+
+  @Override
+  public void save(WireWriter out) throws IOException {
+    long solver = handle.enter();
+    try {
+      long size = QqnCore.qqn_checkpoint_size(solver);
+      out.writeLong(size);
+      byte[] piece = new byte[(int) Math.min(size, PIECE_BYTES)];
+      for (long offset = 0; offset < size; offset += piece.length) {
+        int count = (int) Math.min(piece.length, size - offset);
+        checked(solver, QqnCore.qqn_checkpoint_read(solver, offset, piece, count));
+        out.writeBytes(piece, count);
+      }
+    } finally {
+      leave();
+    }
+  }
+
+  @Override
+  public int restore(WireReader in) throws IOException {
+    long solver = handle.enter();
+    try {
+      long size = QqnCore.qqn_checkpoint_size(solver);
+      in.readLong(size, size);
+      byte[] piece = new byte[(int) Math.min(size, PIECE_BYTES)];
+      for (long offset = 0; offset < size; offset += piece.length) {
+        int count = (int) Math.min(piece.length, size - offset);
+        in.readBytes(piece, count);
+        if (QqnCore.qqn_checkpoint_write(solver, offset, piece, count) != QqnCore.QQN_OK) {
+          throw new IOException(QqnCore.qqn_last_error(solver));
+        }
+      }
+      return checked(solver, QqnCore.qqn_pending(solver));
+    } finally {
+      leave();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (cleanable == null) {
+      handle.run();
+    } else {
+      cleanable.clean();
+    }
+  }
+
+  private int call(LongToIntFunction function) {
+    long solver = handle.enter();
+    try {
+      return checked(solver, function.applyAsInt(solver));
+    } finally {
+      leave();
+    }
+  }
+
+  private void leave() {
+    handle.leave();
+    Reference.reachabilityFence(this);
+  }
+
+  private static int checked(long solver, int code) {
+    if (code >= 0) {
+      return code;
+    }
+    String message = QqnCore.qqn_last_error(solver);
+    switch (code) {
+      case QqnCore.QQN_BAD_STATE -> throw new IllegalStateException(message);
+      case QqnCore.QQN_NO_MEMORY -> throw new OutOfMemoryError(message);
+      default -> throw new IllegalArgumentException(message);
+    }
+  }
+}
