@@ -25,6 +25,7 @@
     <module>java-src/learn</module>
     <module>java-src/cli</module>
     <module>bench/peers</module>
+    <module>bench/suite</module>
   </modules>
 
   <properties>
