@@ -26,6 +26,7 @@
     <module>java-src/cli</module>
     <module>bench/peers</module>
     <module>bench/suite</module>
+    <module>bench/speed</module>
   </modules>
 
   <properties>

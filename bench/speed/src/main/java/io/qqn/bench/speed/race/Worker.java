@@ -1,0 +1,72 @@
+package io.qqn.bench.speed.race;
+
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * A contender's process, which sleeps between its turns and keeps its solver's state.
+ *
+ * <p>It is started with a {@link Task} and n. Once it holds its start vector it prints a line with
+ * the value there, {@code first=…}. Then for every number that it reads it does that much work and
+ * prints a line of {@code name=figure} pairs.
+ */
+final class Worker implements AutoCloseable {
+  private static final Pattern FIGURE = Pattern.compile("(\\w+)=(\\S+)");
+
+  private final Entry entry;
+  private final Process process;
+  private final BufferedReader replies;
+  private final BufferedWriter turns;
+  private double residentAtStart = Double.NaN;
+
+  Worker(Entry entry, ProcessBuilder command) throws IOException {
+    this.entry = entry;
+    process = command.start();
+    replies = process.inputReader();
+    turns = process.outputWriter();
+  }
+
+  Entry entry() {
+    return entry;
+  }
+
+  /** Waits for the start-up, and returns the first value if the worker has one. */
+  double awaitReady() throws IOException {
+    double first = reply().getOrDefault("first", Double.NaN);
+    residentAtStart = ProcFile.bytes(process.pid() + "/status", "VmRSS");
+    return first;
+  }
+
+  Map<String, Double> takeTurn() throws IOException {
+    turns.write(entry.amount() + "\n");
+    turns.flush();
+    return reply();
+  }
+
+  /** How far resident memory has risen since the start-up, at its highest. */
+  double peakBytes() {
+    return ProcFile.bytes(process.pid() + "/status", "VmHWM") - residentAtStart;
+  }
+
+  private Map<String, Double> reply() throws IOException {
+    String line = replies.readLine();
+    if (line == null) {
+      throw new IOException(entry + " ended with exit code " + process.onExit().join().exitValue());
+    }
+    var figures = new HashMap<String, Double>();
+    FIGURE
+        .matcher(line)
+        .results()
+        .forEach(m -> figures.put(m.group(1), Double.valueOf(m.group(2))));
+    return figures;
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}

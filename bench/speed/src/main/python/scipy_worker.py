@@ -1,0 +1,150 @@
+"""SciPy's L-BFGS-B as a worker; Worker.java and Task.java describe the conversation."""
+
+import os
+import sys
+from collections.abc import Callable
+from time import perf_counter_ns
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import fmin_l_bfgs_b
+
+Vector = NDArray[np.float64]
+Evaluation = tuple[float, Vector]
+
+MEMORY = 10
+FILL = MEMORY + 5
+RUN_LENGTH = 200
+
+
+def reply(**figures: float) -> None:
+    print(*(f"{name}={float(figure)!r}" for name, figure in figures.items()))
+
+
+def next_turn() -> int:
+    line = sys.stdin.readline()
+    if not line:
+        os._exit(0)
+    return int(line)
+
+
+def noise(n: int) -> Vector:
+    hashed = np.arange(1, n + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+    hashed = (hashed ^ (hashed >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
+    return (hashed >> np.uint64(11)).astype(np.float64) * 2.0**-53
+
+
+def springs(x: Vector) -> Evaluation:
+    stretch = x[1:] - x[:-1]
+    gradient = 1e-3 * x
+    value = (gradient @ x + stretch @ stretch) / 2
+    gradient[1:] += stretch
+    gradient[:-1] -= stretch
+    return float(value), gradient
+
+
+def rosenbrock(x: Vector) -> Evaluation:
+    head = x[:-1]
+    a = 1 - head
+    b = x[1:] - head * head
+    gradient = np.zeros(len(x))
+    gradient[:-1] = -2 * a - 400 * head * b
+    gradient[1:] += 200 * b
+    return float(a @ a + 100 * (b @ b)), gradient
+
+
+def minimize(
+    objective: Callable[[Vector], Evaluation], start: Vector, tolerance: float
+) -> tuple[float, int]:
+    """Returns the last value and the number of evaluations."""
+    _, value, info = fmin_l_bfgs_b(objective, start, m=MEMORY, factr=0, pgtol=tolerance)
+    return value, info["funcalls"]
+
+
+class Meter:
+    """Times what the solver does between two calls; the twin of Meter.java."""
+
+    def __init__(self) -> None:
+        self.calls = 0
+        self.left = 0
+        self.await_turn()
+
+    def await_turn(self) -> None:
+        self.wanted = next_turn()
+        self.counted = -1 if self.wanted >= 10 else 0
+        self.busy = 0
+
+    def __call__(self, x: Vector) -> Evaluation:
+        entered = perf_counter_ns()
+        if FILL <= self.calls < RUN_LENGTH:
+            self.counted += 1
+            if self.counted > 0:
+                self.busy += entered - self.left
+            if self.counted == self.wanted:
+                reply(nanos=self.busy / self.wanted / len(x))
+                self.await_turn()
+        value, gradient = springs(x)
+        self.calls += 1
+        if self.calls >= RUN_LENGTH:
+            gradient.fill(0)
+        self.left = perf_counter_ns()
+        return value, gradient
+
+
+def sweep(n: int) -> None:
+    start = noise(n)
+    reply(first=springs(start)[0])
+    meter = Meter()
+    while True:
+        minimize(meter, start, 0)
+        if meter.calls <= FILL:
+            sys.exit("The solver stopped before its history was full")
+        meter.calls = 0
+
+
+def solve(n: int) -> None:
+    start = noise(n)
+    first = springs(start)[0]
+    reply(first=first)
+
+    def objective(x: Vector) -> Evaluation:
+        value, gradient = springs(x)
+        if value <= 1e-8 * first:
+            gradient.fill(0)
+        return value, gradient
+
+    while True:
+        next_turn()
+        began = perf_counter_ns()
+        value, calls = minimize(objective, start, 0)
+        if value > 1e-8 * first:
+            sys.exit("The solver stopped short of the target")
+        reply(nanos=perf_counter_ns() - began, evaluations=calls)
+
+
+def small(n: int, latency: bool) -> None:
+    start = np.resize([-1.2, 1.0], n)
+    reply(first=rosenbrock(start)[0])
+    while True:
+        deadline = next_turn() * 1e6 + perf_counter_ns()
+        times: list[int] = []
+        while not times or perf_counter_ns() < deadline:
+            began = perf_counter_ns()
+            value, calls = minimize(rosenbrock, start, 1e-6)
+            times.append(perf_counter_ns() - began)
+        if latency:
+            median, p90, p99 = np.percentile(times, [50, 90, 99])
+            reply(nanos=median, p90=p90, p99=p99)
+        else:
+            reply(nanos=sum(times) / len(times), evaluations=calls, value=value)
+
+
+TASKS: dict[str, Callable[[int], None]] = {
+    "SWEEP": sweep,
+    "SOLVE": solve,
+    "SMALL": lambda n: small(n, latency=False),
+    "LATENCY": lambda n: small(n, latency=True),
+}
+
+if __name__ == "__main__":
+    TASKS[sys.argv[1]](int(sys.argv[2]))

@@ -1,0 +1,77 @@
+package io.qqn.bench.speed.report;
+
+import static io.qqn.bench.speed.race.Contender.LBFGSPP;
+import static io.qqn.bench.speed.race.Contender.LIBLBFGS;
+import static io.qqn.bench.speed.race.Contender.QQN_1;
+import static io.qqn.bench.speed.race.Contender.QQN_2;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import io.qqn.bench.speed.race.Contender;
+import io.qqn.bench.speed.race.Entry;
+import io.qqn.bench.speed.race.Results;
+import io.qqn.bench.speed.race.Task;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ReportTest {
+  private final Results results = new Results();
+
+  private void timed(Contender contender, double... turns) {
+    for (double nanos : turns) {
+      results.add(new Entry(Task.SWEEP, 1_000_000, contender), "nanos", nanos);
+    }
+  }
+
+  private List<Target> targetsThatRan() {
+    return new Targets(results).of(Task.SWEEP).stream().filter(Target::ran).toList();
+  }
+
+  @Test
+  void comparesMediansWithTheFasterPeer() {
+    timed(QQN_1, 500, 10, 9);
+    timed(QQN_2, 7, 9);
+    timed(LBFGSPP, 18);
+    timed(LIBLBFGS, 27);
+    assertThat(targetsThatRan()).extracting(Target::measured).containsExactly(1.8, 2.25);
+    assertThat(targetsThatRan()).extracting(Target::met).containsExactly(true, false);
+  }
+
+  @Test
+  void missingPeerMeetsNoTarget() {
+    timed(QQN_1, 1);
+    timed(LIBLBFGS, 27);
+    assertThat(targetsThatRan()).isEmpty();
+    String table = Target.table(new Targets(results).of(Task.SWEEP)).toString();
+    assertThat(table).contains("not run").doesNotContain("| met", "missed");
+  }
+
+  @Test
+  void roundsToThreeDigits() {
+    assertThat(List.of(0.012345, 9.996, 123456.0, 0.0, Double.NaN))
+        .map(Table::figure)
+        .containsExactly("0.0123", "10.0", "123,000", "0", "–");
+  }
+
+  @Test
+  void refreshesOnlyTheNamedBlock() {
+    String page = "a <!-- x -->old<!-- /x --> b <!-- y -->kept<!-- /y -->";
+    assertThat(Page.refresh(page, Map.of("x", "new\n")))
+        .isEqualTo("a <!-- x -->\n\nnew\n\n<!-- /x --> b <!-- y -->kept<!-- /y -->");
+    assertThatIllegalArgumentException().isThrownBy(() -> Page.refresh(page, Map.of("z", "")));
+  }
+
+  @Test
+  void theManualHasPlacesForTheTablesOfEveryRace() throws IOException {
+    var report = new Report();
+    for (Task task : Task.values()) {
+      Tables.add(report, results, task);
+    }
+    String page = Files.readString(Path.of(System.getProperty("qqn.home"), "docs/performance.md"));
+    assertThat(Page.refresh(page, report.blocks())).isNotEqualTo(page);
+  }
+}
