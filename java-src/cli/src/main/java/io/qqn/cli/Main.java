@@ -17,9 +17,12 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
+    footer = "%nIn a checkout, bin/qqn bench NAME runs a benchmark.",
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {"0:success", "1:no convergence", "2:bad input", "70:internal error"},
     subcommands = {
+      DemoCommand.class,
+      InfoCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
