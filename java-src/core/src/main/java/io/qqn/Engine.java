@@ -6,6 +6,9 @@ public enum Engine {
   AUTO,
   /** The C++ core. */
   NATIVE,
-  /** Pure Java: slower, written to be read, and limited to the default method and L-BFGS. */
+  /**
+   * Pure Java: slower, written to be read, and limited to the default method and L-BFGS. It runs on
+   * one thread, allocates on the heap as it goes, and keeps its pairs as doubles whatever is asked.
+   */
   JAVA
 }

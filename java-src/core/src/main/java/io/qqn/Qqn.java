@@ -125,6 +125,20 @@ public final class Qqn {
   }
 
   /**
+   * {@return the problem solved by both engines, and where they differ}
+   *
+   * @param objective is called by each engine in turn, and must depend on its point alone
+   * @param start is not modified
+   * @param options with a method that the Java engine has; their engine and listener are not used
+   * @throws IllegalStateException with the cause, if the native library did not load
+   */
+  public static CrossCheck crossCheck(Objective objective, double[] start, Options options) {
+    Objects.requireNonNull(objective, "objective");
+    Checks.size("start", Objects.requireNonNull(start, "start").length);
+    return CrossCheck.of(objective, start, Objects.requireNonNull(options, "options"));
+  }
+
+  /**
    * {@return the instruction set that the native core uses unless another is forced}
    *
    * @throws IllegalStateException with the cause, if the native library did not load

@@ -1,0 +1,33 @@
+package io.qqn.twin;
+
+import static io.qqn.bindings.QqnCore.QQN_STATUS_NON_FINITE_START;
+import static io.qqn.bindings.QqnCore.QQN_STATUS_RUNNING;
+
+import java.io.IOException;
+
+/** A {@code qqn_status} with the two numbers behind it. */
+record Outcome(int status, double observed, double expected) {
+  static final Outcome NONE = new Outcome(QQN_STATUS_RUNNING);
+
+  Outcome(int status) {
+    this(status, 0, 0);
+  }
+
+  /** The status if the measure is within its threshold, else none. */
+  static Outcome atMost(int status, double measure, double threshold) {
+    return measure <= threshold ? new Outcome(status, measure, threshold) : NONE;
+  }
+
+  boolean ends() {
+    return status != QQN_STATUS_RUNNING;
+  }
+
+  Outcome or(Outcome other) {
+    return ends() ? this : other;
+  }
+
+  Outcome visit(Archive a) throws IOException {
+    return new Outcome(
+        a.upTo(status, QQN_STATUS_NON_FINITE_START), a.number(observed), a.number(expected));
+  }
+}

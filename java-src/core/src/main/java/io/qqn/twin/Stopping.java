@@ -1,0 +1,106 @@
+package io.qqn.twin;
+
+import static io.qqn.bindings.QqnCore.QQN_GRADIENT_TOLERANCE;
+import static io.qqn.bindings.QqnCore.QQN_RELATIVE_GRADIENT_TOLERANCE;
+import static io.qqn.bindings.QqnCore.QQN_STATUS_GRADIENT_TOLERANCE;
+import static io.qqn.bindings.QqnCore.QQN_STATUS_STEP_TOLERANCE;
+import static io.qqn.bindings.QqnCore.QQN_STATUS_TARGET_VALUE;
+import static io.qqn.bindings.QqnCore.QQN_STATUS_UNBOUNDED;
+import static io.qqn.bindings.QqnCore.QQN_STATUS_VALUE_TOLERANCE;
+import static io.qqn.bindings.QqnCore.QQN_STEP_TOLERANCE;
+import static io.qqn.bindings.QqnCore.QQN_TARGET_VALUE;
+import static io.qqn.bindings.QqnCore.QQN_VALUE_TOLERANCE;
+import static io.qqn.twin.Outcome.atMost;
+import static io.qqn.twin.Vectors.largest;
+import static io.qqn.twin.Vectors.minus;
+import static io.qqn.twin.Vectors.norm;
+
+import java.io.IOException;
+
+/** The rules that end a run which is making progress. */
+final class Stopping {
+  /** The default rule: the scaled gradient is at most this times min(1, the same at the start), */
+  private static final double GRADIENT = 1e-8;
+
+  /** and the next step is at most this share of max(1, |x|), */
+  private static final double NEXT_STEP = 1e-5;
+
+  /** unless the gradient has all but vanished, as it does toward an infimum at infinity. */
+  private static final double VANISHED = 1e-30;
+
+  /** A descent this many times beyond the start's value or size has no end. */
+  private static final double ENDLESS = 1e100;
+
+  private final Problem problem;
+  private double startValue;
+  private double startSize;
+  private double firstGradient;
+  private double firstScaledGradient;
+
+  Stopping(Problem problem) {
+    this.problem = problem;
+  }
+
+  /** After a warm start the gradients of the earlier runs still set the scale. */
+  void begin(Point start) {
+    startValue = start.value;
+    startSize = largest(start.x);
+    firstGradient = Math.max(firstGradient, start.gradientNorm());
+    firstScaledGradient = Math.max(firstScaledGradient, start.scaledGradientNorm());
+  }
+
+  double startValue() {
+    return startValue;
+  }
+
+  double startSize() {
+    return startSize;
+  }
+
+  /** The target, and the gradient tolerances that were set. */
+  Outcome atPoint(Point now) {
+    double gradient = now.gradientNorm();
+    double relative = problem.get(QQN_RELATIVE_GRADIENT_TOLERANCE) * firstGradient;
+    return atMost(QQN_STATUS_TARGET_VALUE, now.value, problem.get(QQN_TARGET_VALUE))
+        .or(atMost(QQN_STATUS_GRADIENT_TOLERANCE, gradient, problem.get(QQN_GRADIENT_TOLERANCE)))
+        .or(atMost(QQN_STATUS_GRADIENT_TOLERANCE, gradient, relative))
+        .or(atMost(QQN_STATUS_GRADIENT_TOLERANCE, gradient, 0));
+  }
+
+  /** Those, a fall without end, and the value and step tolerances. */
+  Outcome afterStep(Point before, Point now) {
+    double[] step = minus(now.x, before.x);
+    boolean endless =
+        now.value < -ENDLESS * Math.max(1, Math.abs(startValue))
+            || (now.value < before.value && largest(step) > ENDLESS * Math.max(1, startSize));
+    double leastChange = problem.get(QQN_VALUE_TOLERANCE) * (1 + Math.abs(now.value));
+    double leastStep = problem.get(QQN_STEP_TOLERANCE) * (1 + norm(now.x));
+    return atPoint(now)
+        .or(endless ? new Outcome(QQN_STATUS_UNBOUNDED, now.value, startValue) : Outcome.NONE)
+        .or(atMost(QQN_STATUS_VALUE_TOLERANCE, Math.abs(now.value - before.value), leastChange))
+        .or(atMost(QQN_STATUS_STEP_TOLERANCE, norm(step), leastStep));
+  }
+
+  /** The default rule, which also looks at the next step if that comes from known curvature. */
+  Outcome beforeStep(Point now, double[] step, boolean modelled) {
+    boolean replaced =
+        !Double.isNaN(problem.get(QQN_GRADIENT_TOLERANCE))
+            || !Double.isNaN(problem.get(QQN_RELATIVE_GRADIENT_TOLERANCE));
+    double reference = Math.min(1, firstScaledGradient);
+    double gradient = now.scaledGradientNorm();
+    boolean settled =
+        !modelled
+            || gradient <= VANISHED * reference
+            || largest(step.length, i -> step[i] / Math.max(1, Math.abs(now.x[i]))) <= NEXT_STEP;
+    return !replaced && settled && gradient <= GRADIENT * reference
+        ? new Outcome(QQN_STATUS_GRADIENT_TOLERANCE, now.gradientNorm(), GRADIENT * reference)
+        : Outcome.NONE;
+  }
+
+  void visit(Archive archive) throws IOException {
+    startValue = archive.number(startValue);
+    startSize = archive.number(startSize);
+    firstGradient = archive.number(firstGradient);
+    firstScaledGradient = archive.number(firstScaledGradient);
+  }
+}

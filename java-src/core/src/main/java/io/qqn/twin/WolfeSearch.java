@@ -1,0 +1,127 @@
+package io.qqn.twin;
+
+import static io.qqn.twin.Vectors.clamp;
+
+import java.io.IOException;
+
+/** Brackets a point that meets the strong Wolfe conditions on the chord, then interpolates. */
+final class WolfeSearch {
+  private static final int MOST_TRIALS = 30;
+
+  /** At a kink no point meets the strong condition, so from this trial on the weak one will do. */
+  private static final int WEAK_FROM_TRIAL = 5;
+
+  private Sample tooShort;
+  private Sample tooLong = Sample.ORIGIN; // until a trial has been too long
+  private int trials;
+  private double growth = 4;
+  private double retreat = 0.5;
+
+  WolfeSearch(double slope) {
+    tooShort = Sample.ORIGIN.withSlope(slope);
+  }
+
+  boolean accepts(Sample sample) {
+    if (!isLower(sample)) {
+      return false;
+    }
+    if (sample.flattens()) {
+      return true;
+    }
+    if (sample.remaining() > 0) {
+      return trials >= WEAK_FROM_TRIAL;
+    }
+    // The chord is still steep, but the path may have flattened: it bends, or has been clipped.
+    return sample.slope() >= Sample.CURVATURE * sample.predicted() / sample.t();
+  }
+
+  /** Takes a sample that was not accepted. Returns the next trial, or NaN to give up. */
+  double next(Sample sample) {
+    if (trials + 1 >= MOST_TRIALS) {
+      return Double.NaN;
+    }
+    trials++;
+    Sample previous = tooShort;
+    if (isLower(sample) && sample.remaining() < 0) {
+      tooShort = sample;
+    } else {
+      tooLong = sample;
+    }
+    if (tooLong.t() == 0) {
+      return extrapolate(previous);
+    }
+    return width() > 1e-9 * tooLong.t() ? tooShort.t() + width() * share() : Double.NaN;
+  }
+
+  void visit(Archive archive) throws IOException {
+    tooShort = tooShort.visit(archive);
+    tooLong = tooLong.visit(archive);
+    trials = archive.upTo(trials, MOST_TRIALS);
+    growth = archive.number(growth);
+    retreat = archive.number(retreat);
+  }
+
+  private boolean isLower(Sample sample) {
+    return sample.decreases() && sample.change() <= tooShort.change();
+  }
+
+  /**
+   * Aims where the slope would vanish. The cap doubles each time, to cross many decades quickly.
+   */
+  private double extrapolate(Sample previous) {
+    double t = tooShort.t();
+    double stride = growth * t;
+    growth *= 2;
+    double flattening = tooShort.slope() - previous.slope();
+    if (!(flattening > 0)) {
+      return stride;
+    }
+    return clamp(t - tooShort.slope() / flattening * (t - previous.t()), 2 * t, 4 * stride);
+  }
+
+  /** How far into the bracket the next trial lies. */
+  private double share() {
+    boolean fromOrigin = tooShort.t() == 0;
+    if (fromOrigin && !tooLong.finite()) {
+      double share = retreat;
+      retreat /= 4;
+      return share;
+    }
+    boolean wide = !fromOrigin && tooLong.t() > 100 * tooShort.t();
+    double geometric = 1 / (1 + Math.sqrt(tooLong.t() / tooShort.t()));
+    double fitted = tooLong.finite() ? fittedShare() : Double.NaN;
+    if (!(fitted > 0 && fitted < 1)) {
+      return wide ? geometric : 0.5;
+    }
+    return clamp(fitted, fromOrigin ? 1e-4 : wide ? geometric : 0.1, 0.8);
+  }
+
+  /**
+   * The minimizer in u, from 0 to 1 across the bracket, of a fit to both ends: a power of u where f
+   * rises faster than a cubic can follow, else a cubic, else a parabola.
+   */
+  private double fittedShare() {
+    double fall = -tooShort.slope() * width();
+    double bend = (tooLong.slope() - tooShort.slope()) * width();
+    double excess = tooLong.change() - tooShort.change() + fall;
+    double power = bend / excess;
+    if (excess > 0 && tooLong.slope() > 0 && power > 3) {
+      return Math.min(0.5, StrictMath.pow(fall / bend, 1 / (power - 1)));
+    }
+    // In units of the largest term, the cubic is -a u + b u^2 + c u^3.
+    double unit = Math.max(Math.abs(fall), Math.max(Math.abs(bend), Math.abs(excess)));
+    double a = fall / unit;
+    double b = 3 * (excess / unit) - bend / unit;
+    double c = bend / unit - 2 * (excess / unit);
+    double root = Math.sqrt(b * b + 3 * a * c);
+    double cubic = b > 0 ? a / (b + root) : (root - b) / (3 * c);
+    if (cubic > 0 && cubic < 1) {
+      return cubic;
+    }
+    return excess > 0 ? fall / (2 * excess) : Double.NaN;
+  }
+
+  private double width() {
+    return tooLong.t() - tooShort.t();
+  }
+}
