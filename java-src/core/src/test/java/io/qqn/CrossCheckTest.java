@@ -1,0 +1,62 @@
+package io.qqn;
+
+import static io.qqn.Problems.ROSENBROCK;
+import static io.qqn.Problems.filled;
+import static io.qqn.Problems.of;
+import static io.qqn.Problems.quadratic;
+import static io.qqn.Problems.rosenbrockStart;
+import static io.qqn.Runs.assertSameBits;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+class CrossCheckTest {
+  private static final double[] CENTER = {1, -2, 3, 0.5};
+
+  @Test
+  void theEnginesAgreeOnAnEasyProblem() {
+    CrossCheck check = Qqn.crossCheck(quadratic(CENTER), filled(4, 0), Options.defaults());
+    assertThat(check.firstDifference()).isEmpty();
+    assertThat(check.distance()).isLessThan(1e-12);
+    assertThat(check.nativeResult().engine()).isEqualTo(Engine.NATIVE);
+    assertThat(check.javaResult().engine()).isEqualTo(Engine.JAVA);
+    assertSameBits(check.nativeResult(), Qqn.minimize(quadratic(CENTER), filled(4, 0)));
+    assertThat(check.toString()).contains("agree");
+  }
+
+  @Test
+  void theFirstDifferenceIsReportedWithTheDistanceOfTheResults() {
+    // The engines call in turn, so from its third evaluation on the second sees another minimum.
+    AtomicInteger calls = new AtomicInteger();
+    Objective twoFaced =
+        (x, gradient) -> {
+          int call = calls.incrementAndGet();
+          boolean other = call >= 6 && call % 2 == 0;
+          return quadratic(other ? of(1, -2, 3, 0.51) : CENTER).evaluate(x, gradient);
+        };
+    Options options = Options.builder().maxEvaluations(5).build();
+    CrossCheck check = Qqn.crossCheck(twoFaced, filled(4, 0), options);
+    assertThat(check.firstDifference()).hasValue(4);
+    assertThat(check.distance()).isBetween(1e-3, 0.1);
+    assertThat(check.valueDifference()).isPositive();
+    assertThat(check.toString()).contains("evaluation 4");
+  }
+
+  @Test
+  void singlePrecisionPairsPartFromTheJavaEngineButEndAlike() {
+    Options options = Options.builder().historyPrecision(Precision.SINGLE).build();
+    CrossCheck check = Qqn.crossCheck(ROSENBROCK, rosenbrockStart(10), options);
+    assertThat(check.firstDifference()).isPresent();
+    assertThat(check.distance()).isLessThan(1e-7);
+  }
+
+  @Test
+  void aMethodThatTheJavaEngineLacksIsRefused() {
+    Options options = Options.builder().method(Method.theory()).build();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Qqn.crossCheck(ROSENBROCK, of(-1.2, 1), options))
+        .withMessageContainingAll("Java engine", "Brent");
+  }
+}

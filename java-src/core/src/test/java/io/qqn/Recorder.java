@@ -1,0 +1,20 @@
+package io.qqn;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Passes calls on to an objective and keeps the points. */
+final class Recorder implements Objective {
+  final List<double[]> points = new ArrayList<>();
+  private final Objective objective;
+
+  Recorder(Objective objective) {
+    this.objective = objective;
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] gradient) {
+    points.add(x.clone());
+    return objective.evaluate(x, gradient);
+  }
+}
