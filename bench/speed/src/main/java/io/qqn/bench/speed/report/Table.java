@@ -46,10 +46,8 @@ public final class Table {
 
   /** A number of variables: a power of ten from 10³ on, and otherwise its digits. */
   public static String size(int n) {
-    long power = Math.round(Math.log10(n));
-    return power >= 3 && Math.pow(10, power) == n
-        ? "10" + "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt((int) power)
-        : count(n);
+    int power = (int) Math.round(Math.log10(n));
+    return power >= 3 && Math.pow(10, power) == n ? "10" + "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(power) : count(n);
   }
 
   @Override
