@@ -23,10 +23,13 @@
     <module>bindings</module>
     <module>java-src/core</module>
     <module>java-src/learn</module>
+    <module>java-src/spark</module>
+    <module>java-src/spark/spark4</module>
     <module>java-src/cli</module>
     <module>bench/peers</module>
     <module>bench/suite</module>
     <module>bench/speed</module>
+    <module>bench/spark</module>
   </modules>
 
   <properties>

@@ -1,0 +1,95 @@
+package io.qqn.spark;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Row;
+
+/** Checks a partition's rows of (features, label, weight) and packs them into blocks. */
+final class BlockReader implements Iterator<Block> {
+  static final int MAX_CLASSES = 100_000;
+
+  /** A few megabytes: enough to hide the cost of a call, and small enough to spill. */
+  private static final int BLOCK_ENTRIES = 1 << 18;
+
+  private static final int BLOCK_ROWS = 4096;
+
+  /** A row that passed the checks. */
+  record Example(Vector features, double label, double weight, int nonzeros) {}
+
+  private final Iterator<Row> rows;
+  private final Columns columns;
+  private final int classLimit;
+  private final List<Example> pending = new ArrayList<>();
+
+  /** Labels must be whole numbers below {@code classLimit}, or any finite ones if that is 0. */
+  BlockReader(Iterator<Row> rows, Columns columns, int classLimit) {
+    this.rows = rows;
+    this.columns = columns;
+    this.classLimit = classLimit;
+  }
+
+  @Override
+  public boolean hasNext() {
+    if (pending.isEmpty()) {
+      long entries = 0;
+      while (entries < BLOCK_ENTRIES && pending.size() < BLOCK_ROWS && rows.hasNext()) {
+        Example example = check(rows.next());
+        if (example.weight() > 0) {
+          pending.add(example);
+          entries += example.nonzeros();
+        }
+      }
+    }
+    return !pending.isEmpty();
+  }
+
+  @Override
+  public Block next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    Block block = new Block(pending);
+    pending.clear();
+    return block;
+  }
+
+  private Example check(Row row) {
+    double label = row.isNullAt(1) ? Double.NaN : row.getDouble(1);
+    if (classLimit == 0 && !Double.isFinite(label)) {
+      throw bad(columns.label(), row.get(1), "a label must be finite");
+    }
+    if (classLimit > 0 && !(label >= 0 && label < classLimit && label == Math.rint(label))) {
+      throw bad(
+          columns.label(),
+          row.get(1),
+          "a label must be a whole number from 0 to " + (classLimit - 1));
+    }
+    double weight = row.isNullAt(2) ? Double.NaN : row.getDouble(2);
+    if (!(weight >= 0 && Double.isFinite(weight))) {
+      throw bad(columns.weight(), row.get(2), "a weight must be finite and at least 0");
+    }
+    if (row.isNullAt(0)) {
+      throw bad(columns.features(), "null", "every row needs a vector");
+    }
+    Vector features = (Vector) row.get(0);
+    double[] values = Block.storedValues(features);
+    int nonzeros = 0;
+    for (int k = 0; k < values.length; k++) {
+      if (!Double.isFinite(values[k])) {
+        throw bad(
+            columns.features(),
+            values[k] + " at index " + Block.storedIndex(features, k),
+            "features must be finite");
+      }
+      nonzeros += values[k] != 0 ? 1 : 0;
+    }
+    return new Example(features, label, weight, nonzeros);
+  }
+
+  private static BadData bad(String column, Object value, String rule) {
+    return new BadData("column \"" + column + "\" holds " + value + "; " + rule);
+  }
+}

@@ -1,0 +1,83 @@
+package io.qqn.spark;
+
+import io.qqn.Objective;
+import io.qqn.learn.Model;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.storage.StorageLevel;
+
+/** A table read once into blocks, which stay cached on the executors until this is closed. */
+final class Blocks implements AutoCloseable {
+  private final JavaRDD<Block> blocks;
+  private final Summary summary;
+  private final int classes;
+  private final int depth;
+  private final String featuresCol;
+
+  /** Labels must be whole numbers below {@code classLimit}, or any finite ones if that is 0. */
+  Blocks(Dataset<?> data, Columns columns, int classLimit, int depth) {
+    this.depth = depth;
+    featuresCol = columns.features();
+    int declared = classLimit == 0 ? 0 : columns.declaredClasses(data);
+    if (declared > classLimit) {
+      throw new IllegalArgumentException(
+          "column \"%s\" declares %d classes; this model takes at most %d"
+              .formatted(columns.label(), declared, classLimit));
+    }
+    int limit = declared > 0 ? declared : classLimit;
+    blocks = columns.select(data).mapPartitions(rows -> new BlockReader(rows, columns, limit));
+    blocks.setName("QQN blocks").persist(StorageLevel.MEMORY_AND_DISK());
+    boolean read = false;
+    try {
+      summary = summarize(blocks, classLimit > 0, depth);
+      read = true;
+    } finally {
+      if (!read) {
+        close();
+      }
+    }
+    classes = Math.max(2, Math.max(declared, summary.classes()));
+  }
+
+  private static Summary summarize(JavaRDD<Block> blocks, boolean classes, int depth) {
+    // A summary's size is not known before the rows are read, so the driver is sent only one.
+    return BadData.unwrapping(
+            () ->
+                OrderedTree.<Block, Summary>aggregate(
+                    blocks,
+                    part -> Summary.of(part, classes),
+                    Summary::merge,
+                    depth,
+                    Long.MAX_VALUE))
+        .orElseThrow(() -> new IllegalArgumentException("data has no row of positive weight"));
+  }
+
+  Summary summary() {
+    return summary;
+  }
+
+  int features() {
+    return summary.moments().features();
+  }
+
+  String featuresCol() {
+    return featuresCol;
+  }
+
+  int classes() {
+    return classes;
+  }
+
+  /** The weighted sum of the rows' losses. */
+  Objective loss(Model model) {
+    return SparkObjective.sum(
+        blocks, (block, x, gradient) -> model.addLoss(block.dataset(), x, gradient), depth);
+  }
+
+  @Override
+  public void close() {
+    if (!blocks.context().isStopped()) {
+      blocks.unpersist(false);
+    }
+  }
+}

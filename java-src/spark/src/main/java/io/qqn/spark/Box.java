@@ -1,0 +1,30 @@
+package io.qqn.spark;
+
+import java.util.Arrays;
+
+/** Bounds on a model's parameters, in their order; at first there are none. */
+final class Box {
+  final double[] lower;
+  final double[] upper;
+
+  Box(int size) {
+    lower = new double[size];
+    upper = new double[size];
+    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+    Arrays.fill(upper, Double.POSITIVE_INFINITY);
+  }
+
+  /** Whether any parameter from this index on has a bound. */
+  boolean boundsFrom(int first) {
+    for (int i = first; i < lower.length; i++) {
+      if (Double.isFinite(lower[i]) || Double.isFinite(upper[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  double clamp(int i, double value) {
+    return Math.max(lower[i], Math.min(upper[i], value));
+  }
+}

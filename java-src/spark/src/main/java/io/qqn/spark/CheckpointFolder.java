@@ -1,0 +1,108 @@
+package io.qqn.spark;
+
+import io.qqn.Options;
+import io.qqn.Solver;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Saved solvers in a folder of any Hadoop file system. Not all of those can replace a file
+ * atomically, so each save takes a new name and the older ones are removed after it.
+ */
+final class CheckpointFolder {
+  private static final String PARTIAL = "solver.partial";
+  private static final Pattern VERSIONED = Pattern.compile("solver-v\\d+-.*\\.qqn");
+  private static final Pattern NAME = Pattern.compile("solver-v1-(\\d{1,18})-([0-9a-f]{16})\\.qqn");
+
+  /** A saved solver, with the objective's value at the point that it is waiting to be told of. */
+  record Entry(Path file, long evaluations, double value) {}
+
+  private final FileSystem files;
+  private final Path folder;
+
+  CheckpointFolder(Path folder, Configuration configuration) throws IOException {
+    this.files = folder.getFileSystem(configuration);
+    this.folder = folder;
+    if (!files.mkdirs(folder)) {
+      throw new IOException("cannot create the checkpoint folder " + folder);
+    }
+  }
+
+  Optional<Entry> newest() throws IOException {
+    return entries().stream().max(Comparator.comparingLong(Entry::evaluations));
+  }
+
+  Solver load(Entry entry, Options options) throws IOException {
+    java.nio.file.Path local = Files.createTempFile("qqn-", ".qqn");
+    try {
+      files.copyToLocalFile(false, entry.file(), new Path(local.toUri()), true);
+      return Solver.load(local, options);
+    } catch (IOException e) {
+      throw new IOException(
+          "cannot resume from " + entry.file() + "; remove it to start again: " + e.getMessage(),
+          e);
+    } finally {
+      Files.deleteIfExists(local);
+    }
+  }
+
+  void save(Solver solver, double value) throws IOException {
+    List<Entry> older = entries();
+    Path partial = new Path(folder, PARTIAL);
+    java.nio.file.Path local = Files.createTempFile("qqn-", ".qqn");
+    try {
+      solver.save(local);
+      files.copyFromLocalFile(false, true, new Path(local.toUri()), partial);
+    } finally {
+      Files.deleteIfExists(local);
+    }
+    String name =
+        String.format(
+            Locale.ROOT,
+            "solver-v1-%d-%016x.qqn",
+            solver.evaluations(),
+            Double.doubleToLongBits(value));
+    if (!files.rename(partial, new Path(folder, name))) {
+      throw new IOException("cannot rename " + partial + " to " + name);
+    }
+    remove(older);
+  }
+
+  /** Removes the saved solvers and nothing else. */
+  void clear() throws IOException {
+    remove(entries());
+    files.delete(new Path(folder, PARTIAL), false);
+  }
+
+  private void remove(List<Entry> entries) throws IOException {
+    for (Entry entry : entries) {
+      files.delete(entry.file(), false);
+    }
+  }
+
+  private List<Entry> entries() throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    for (FileStatus status : files.listStatus(folder)) {
+      Path file = status.getPath();
+      Matcher name = NAME.matcher(file.getName());
+      if (name.matches()) {
+        double value = Double.longBitsToDouble(Long.parseUnsignedLong(name.group(2), 16));
+        entries.add(new Entry(file, Long.parseLong(name.group(1)), value));
+      } else if (VERSIONED.matcher(file.getName()).matches()) {
+        throw new IOException(file + " is not a checkpoint of version 1, which this release reads");
+      }
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,71 @@
+package io.qqn.spark;
+
+import io.qqn.learn.Model;
+import org.apache.spark.ml.classification.LogisticRegression;
+import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.param.Param;
+
+/** Reads the four bound parameters of MLlib's logistic regression. */
+final class MllibBounds {
+  private final LogisticRegression estimator;
+  private final int outputs;
+  private final int features;
+  private final int size;
+
+  MllibBounds(LogisticRegression estimator, Model model, int features) {
+    this.estimator = estimator;
+    this.outputs = model.outputs();
+    this.size = model.parameters(features);
+    this.features = features;
+  }
+
+  Box read() {
+    Box box = new Box(size);
+    coefficients(estimator.lowerBoundsOnCoefficients(), box.lower);
+    coefficients(estimator.upperBoundsOnCoefficients(), box.upper);
+    intercepts(estimator.lowerBoundsOnIntercepts(), box.lower);
+    intercepts(estimator.upperBoundsOnIntercepts(), box.upper);
+    for (int i = 0; i < box.lower.length; i++) {
+      // The difference is NaN for a NaN, and for two infinities of one sign.
+      if (!(box.upper[i] - box.lower[i] >= 0)) {
+        String place =
+            i < outputs * features
+                ? "Coefficients(" + i % outputs + ", " + i / outputs + ")"
+                : "Intercepts(" + i % outputs + ")";
+        throw new IllegalArgumentException(
+            "no number lies between lowerBoundsOn%s = %s and upperBoundsOn%s = %s"
+                .formatted(place, box.lower[i], place, box.upper[i]));
+      }
+    }
+    return box;
+  }
+
+  private void coefficients(Param<Matrix> param, double[] bounds) {
+    if (!estimator.isSet(param)) {
+      return;
+    }
+    Matrix matrix = estimator.getOrDefault(param);
+    if (matrix.numRows() != outputs || matrix.numCols() != features) {
+      throw new IllegalArgumentException(
+          "%s is %d by %d; it must be %d by %d"
+              .formatted(param.name(), matrix.numRows(), matrix.numCols(), outputs, features));
+    }
+    System.arraycopy(matrix.toArray(), 0, bounds, 0, outputs * features);
+  }
+
+  private void intercepts(Param<Vector> param, double[] bounds) {
+    if (!estimator.isSet(param)) {
+      return;
+    }
+    if (!estimator.getFitIntercept()) {
+      throw new IllegalArgumentException(param.name() + " needs fitIntercept = true");
+    }
+    Vector vector = estimator.getOrDefault(param);
+    if (vector.size() != outputs) {
+      throw new IllegalArgumentException(
+          "%s has size %d; it must have size %d".formatted(param.name(), vector.size(), outputs));
+    }
+    System.arraycopy(vector.toArray(), 0, bounds, outputs * features, outputs);
+  }
+}

@@ -1,0 +1,104 @@
+package io.qqn.spark;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
+import scala.Tuple2;
+
+/**
+ * Tree aggregation in partition order. Spark's {@code treeAggregate} merges results as they arrive,
+ * so the rounding of its sums changes from job to job.
+ */
+final class OrderedTree {
+  static final int DEFAULT_DEPTH = 2;
+
+  /** What the driver may collect at once: a quarter of the default spark.driver.maxResultSize. */
+  private static final long DRIVER_BYTES = 256L << 20;
+
+  /** Joins two results; it may change and return the first. */
+  interface Merge<R> extends BinaryOperator<R>, Serializable {}
+
+  private OrderedTree() {}
+
+  /**
+   * Folds each partition that has rows and merges the results, all in one job.
+   *
+   * @param resultBytes the size of one result; large results get levels beyond {@code depth}
+   * @return nothing if there are no rows
+   */
+  static <T, R> Optional<R> aggregate(
+      JavaRDD<T> rows, Function<Iterator<T>, R> fold, Merge<R> merge, int depth, long resultBytes) {
+    JavaPairRDD<Integer, R> level =
+        JavaPairRDD.fromJavaRDD(
+            rows.<Tuple2<Integer, R>>mapPartitionsWithIndex(
+                (index, part) ->
+                    part.hasNext()
+                        ? List.of(new Tuple2<>(index, fold.call(part))).iterator()
+                        : Collections.emptyIterator(),
+                false));
+    int width = rows.getNumPartitions();
+    int fanIn = Math.max(2, (int) Math.ceil(Math.pow(width, 1.0 / depth)));
+    while (needsLevel(width, fanIn, resultBytes)) {
+      width = groups(width, fanIn);
+      level =
+          level
+              .repartitionAndSortWithinPartitions(new Neighbours(width, fanIn))
+              .mapPartitionsToPair(group -> mergeGroup(group, fanIn, merge));
+    }
+    return level.values().collect().stream().reduce(merge);
+  }
+
+  /**
+   * A level pays if its own merges and the driver's that remain are fewer than the driver's now.
+   */
+  static boolean needsLevel(int width, int fanIn, long resultBytes) {
+    return width > (long) fanIn + groups(width, fanIn)
+        || (width > 1 && resultBytes > DRIVER_BYTES / width);
+  }
+
+  private static int groups(int width, int fanIn) {
+    return (width - 1) / fanIn + 1;
+  }
+
+  private static <R> Iterator<Tuple2<Integer, R>> mergeGroup(
+      Iterator<Tuple2<Integer, R>> group, int fanIn, Merge<R> merge) {
+    if (!group.hasNext()) {
+      return Collections.emptyIterator();
+    }
+    Tuple2<Integer, R> first = group.next();
+    R total = first._2();
+    while (group.hasNext()) {
+      total = merge.apply(total, group.next()._2());
+    }
+    return List.of(new Tuple2<>(first._1() / fanIn, total)).iterator();
+  }
+
+  /** Sends each run of {@code fanIn} consecutive keys to one partition. */
+  private static final class Neighbours extends Partitioner {
+    private static final long serialVersionUID = 1;
+    private final int width;
+    private final int fanIn;
+
+    Neighbours(int width, int fanIn) {
+      this.width = width;
+      this.fanIn = fanIn;
+    }
+
+    @Override
+    public int numPartitions() {
+      return width;
+    }
+
+    @Override
+    public int getPartition(Object key) {
+      return (Integer) key / fanIn;
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package io.qqn.spark;
+
+import io.qqn.Options;
+import io.qqn.Result;
+import io.qqn.Status;
+import io.qqn.learn.Loss;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.stream.DoubleStream;
+import org.apache.spark.ml.classification.LogisticRegression;
+import org.apache.spark.ml.classification.LogisticRegressionModel;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.ParamValidators;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.sql.Dataset;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * MLlib's {@link LogisticRegression} fitted by QQN: the same parameters and objective, and MLlib's
+ * own model, which is saved and served without QQN.
+ *
+ * <p>{@code tol} bounds the largest entry of the gradient in standardized variables. {@code
+ * maxBlockSizeInMB} is not used. Bounds may be combined with {@code elasticNetParam}.
+ *
+ * <p>The inherited {@code read} and {@code load} restore a saved instance as this class.
+ */
+public final class QqnLogisticRegression extends LogisticRegression {
+  private static final long serialVersionUID = 1;
+
+  private final Param<String> checkpointFolder;
+  private final IntParam checkpointInterval;
+
+  /** Creates an estimator with MLlib's defaults. */
+  public QqnLogisticRegression() {
+    this(Identifiable.randomUID("qqnLogreg"));
+  }
+
+  /**
+   * Creates an estimator with a given identity, as Spark does to copy and load one.
+   *
+   * @param uid the identity
+   */
+  public QqnLogisticRegression(String uid) {
+    super(uid);
+    checkpointFolder =
+        new Param<>(
+            uid, "checkpointFolder", "where the driver saves the solver; empty for nowhere");
+    checkpointInterval =
+        new IntParam(
+            uid, "checkpointInterval", "evaluations between saves (>= 1)", ParamValidators.gtEq(1));
+    setDefault(checkpointFolder, "");
+    setDefault(checkpointInterval, SparkCheckpoint.DEFAULT_INTERVAL);
+  }
+
+  /** {@return the parameter for the folder of the driver's checkpoints; by default none} */
+  public Param<String> checkpointFolder() {
+    return checkpointFolder;
+  }
+
+  /** {@return the parameter for the evaluations between checkpoints; by default 10} */
+  public IntParam checkpointInterval() {
+    return checkpointInterval;
+  }
+
+  /**
+   * Saves the solver as it runs; a later fit of the same data and parameters resumes from there.
+   *
+   * @param folder a path or URI on any file system that Spark can write to
+   * @return this estimator
+   */
+  public QqnLogisticRegression setCheckpointFolder(String folder) {
+    set(checkpointFolder, Objects.requireNonNull(folder, "folder"));
+    return this;
+  }
+
+  /**
+   * Sets how often the solver is saved.
+   *
+   * @param evaluations evaluations between saves, at least 1
+   * @return this estimator
+   */
+  public QqnLogisticRegression setCheckpointInterval(int evaluations) {
+    set(checkpointInterval, evaluations);
+    return this;
+  }
+
+  /** Called by {@code fit}. */
+  @Override
+  public LogisticRegressionModel train(Dataset<?> data) {
+    checkThresholdConsistency();
+    String family = getFamily().toLowerCase(Locale.ROOT);
+    Columns columns =
+        new Columns(getFeaturesCol(), getLabelCol(), isDefined(weightCol()) ? getWeightCol() : "");
+    int classLimit = family.equals("binomial") ? 2 : BlockReader.MAX_CLASSES;
+    try (Blocks blocks = new Blocks(data, columns, classLimit, getAggregationDepth())) {
+      if (isDefined(thresholds()) && getThresholds().length != blocks.classes()) {
+        throw new IllegalArgumentException(
+            String.format(
+                "thresholds has length %d; it needs one entry for each of the %d classes",
+                getThresholds().length, blocks.classes()));
+      }
+      boolean softmax = family.equals("multinomial") || blocks.classes() > 2;
+      return fitBlocks(data, blocks, softmax ? Loss.SOFTMAX : Loss.LOGISTIC);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  private LogisticRegressionModel fitBlocks(Dataset<?> data, Blocks blocks, Loss loss)
+      throws IOException {
+    double l1 = getRegParam() * getElasticNetParam();
+    LinearSpec spec =
+        new LinearSpec(loss, getRegParam() - l1, l1, getStandardization(), getFitIntercept());
+    Box box = new MllibBounds(this, spec.model(blocks.classes()), blocks.features()).read();
+    LinearProblem problem = new LinearProblem(blocks, spec, box);
+    DoubleStream.Builder values = DoubleStream.builder();
+    Options options =
+        Options.builder()
+            .gradientTolerance(getTol())
+            .maxIterations(getMaxIter())
+            .maxEvaluations(Long.MAX_VALUE)
+            .listener(
+                iteration -> {
+                  values.add(iteration.value());
+                  return true;
+                })
+            .build();
+    LinearFit fit = problem.solve(options, checkpoint(data), identity());
+    report(fit.result());
+    LogisticRegressionModel model = copyValues(fit.logisticModel(uid()), ParamMap.empty());
+    DoubleStream history =
+        DoubleStream.concat(DoubleStream.of(problem.firstValue()), values.build());
+    TrainingSummary.attach(model, data, history.toArray());
+    return model;
+  }
+
+  private @Nullable SparkCheckpoint checkpoint(Dataset<?> data) {
+    String folder = getOrDefault(checkpointFolder);
+    return folder.isEmpty()
+        ? null
+        : SparkCheckpoint.in(
+            data.sparkSession().sparkContext(), folder, (Integer) getOrDefault(checkpointInterval));
+  }
+
+  /** Keeps apart the checkpoints of a grid search's fits, which may run side by side. */
+  private String identity() {
+    return Arrays.deepToString(
+        Arrays.stream(params())
+            .filter(param -> isSet(param) && !param.name().startsWith("checkpoint"))
+            .map(param -> new Object[] {param.name(), getOrDefault(param)})
+            .toArray());
+  }
+
+  private static void report(Result result) {
+    Logger logger = LoggerFactory.getLogger(QqnLogisticRegression.class);
+    if (result.status() == Status.INTERRUPTED) {
+      throw new CancellationException(result.message());
+    } else if (result.status() == Status.NON_FINITE_START) {
+      throw new IllegalArgumentException(result.message());
+    } else if (result.converged()) {
+      logger.info(result.message());
+    } else {
+      logger.warn(result.message());
+    }
+  }
+}

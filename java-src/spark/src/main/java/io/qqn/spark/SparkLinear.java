@@ -1,0 +1,138 @@
+package io.qqn.spark;
+
+import io.qqn.Options;
+import io.qqn.learn.Loss;
+import io.qqn.learn.Model;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.apache.spark.sql.Dataset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a linear model of qqn-learn to a table with MLlib's feature and label columns.
+ *
+ * <p>It minimizes the weighted mean loss + l2/2·‖w‖² + l1·‖w‖₁, with the intercepts unpenalized.
+ * The setters change and return this object, which is for one thread at a time.
+ */
+public final class SparkLinear {
+  private final Loss loss;
+  private double l2;
+  private double l1;
+  private boolean nonNegative;
+  private boolean standardization;
+  private boolean fitIntercept = true;
+  private String featuresCol = "features";
+  private String labelCol = "label";
+  private String weightCol = "";
+  private Options options = Options.defaults();
+  private @Nullable SparkCheckpoint checkpoint;
+
+  private SparkLinear(Loss loss) {
+    this.loss = loss;
+  }
+
+  /** Starts describing a fit with this loss. */
+  public static SparkLinear of(Loss loss) {
+    return new SparkLinear(Objects.requireNonNull(loss, "loss"));
+  }
+
+  /** Sets the L2 penalty, which is finite and at least 0, the default. */
+  public SparkLinear l2(double l2) {
+    this.l2 = penalty("l2", l2);
+    return this;
+  }
+
+  /** Sets the L1 penalty, which is finite and at least 0, the default. */
+  public SparkLinear l1(double l1) {
+    this.l1 = penalty("l1", l1);
+    return this;
+  }
+
+  /** Keeps every weight, but not the intercepts, at 0 or above. Off by default. */
+  public SparkLinear nonNegative(boolean nonNegative) {
+    this.nonNegative = nonNegative;
+    return this;
+  }
+
+  /** Penalizes each weight times its feature's deviation, as MLlib does. Off by default. */
+  public SparkLinear standardization(boolean standardization) {
+    this.standardization = standardization;
+    return this;
+  }
+
+  /** Fits intercepts, as by default, or holds them at 0. */
+  public SparkLinear fitIntercept(boolean fitIntercept) {
+    this.fitIntercept = fitIntercept;
+    return this;
+  }
+
+  /** Names the column of dense or sparse vectors; by default {@code features}. */
+  public SparkLinear featuresCol(String name) {
+    featuresCol = Objects.requireNonNull(name, "featuresCol");
+    return this;
+  }
+
+  /** Names the column of targets, or of classes counted from 0; by default {@code label}. */
+  public SparkLinear labelCol(String name) {
+    labelCol = Objects.requireNonNull(name, "labelCol");
+    return this;
+  }
+
+  /** Names the column of the rows' weights; by default, or if empty, every row has weight 1. */
+  public SparkLinear weightCol(String name) {
+    weightCol = Objects.requireNonNull(name, "weightCol");
+    return this;
+  }
+
+  /**
+   * Sets the solver's options. The solver works in standardized variables, which are what its
+   * tolerances and listener see.
+   *
+   * @throws IllegalArgumentException if they have bounds or L1 weights, which belong here
+   */
+  public SparkLinear options(Options options) {
+    if (Objects.requireNonNull(options, "options").hasBounds() || options.hasL1()) {
+      throw new IllegalArgumentException(
+          "options has bounds or L1 weights; use SparkLinear's nonNegative and l1 instead");
+    }
+    this.options = options;
+    return this;
+  }
+
+  /** Saves the solver as it runs; a later fit of the same rows and model resumes from there. */
+  public SparkLinear checkpoint(SparkCheckpoint checkpoint) {
+    this.checkpoint = Objects.requireNonNull(checkpoint, "checkpoint");
+    return this;
+  }
+
+  /**
+   * Reads {@code data} once into blocks, which are cached until the fit ends, and minimizes.
+   *
+   * @throws IllegalArgumentException for a missing column, a bad value or no rows
+   * @throws UncheckedIOException if a checkpoint cannot be read or written
+   */
+  public LinearFit fit(Dataset<?> data) {
+    Objects.requireNonNull(data, "data");
+    LinearSpec spec = new LinearSpec(loss, l2, l1, standardization, fitIntercept);
+    Columns columns = new Columns(featuresCol, labelCol, weightCol);
+    try (Blocks blocks = new Blocks(data, columns, spec.classLimit(), OrderedTree.DEFAULT_DEPTH)) {
+      Model model = spec.model(blocks.classes());
+      Box box = new Box(model.parameters(blocks.features()));
+      if (nonNegative) {
+        Arrays.fill(box.lower, 0, blocks.features() * model.outputs(), 0);
+      }
+      return new LinearProblem(blocks, spec, box).solve(options, checkpoint, "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  private static double penalty(String name, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(name + " = " + value + " must be finite and at least 0");
+    }
+    return value;
+  }
+}

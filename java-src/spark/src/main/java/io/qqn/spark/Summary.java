@@ -1,0 +1,96 @@
+package io.qqn.spark;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+
+/** What one pass over the blocks tells about the data. */
+final class Summary implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Moments moments;
+  private double[] classWeights = new double[0];
+  private double labelSum;
+  private long digest;
+
+  private Summary(int features) {
+    moments = new Moments(features);
+  }
+
+  /** Summarizes at least one block. */
+  static Summary of(Iterator<Block> blocks, boolean classes) {
+    Block first = blocks.next();
+    Summary summary = new Summary(first.features());
+    summary.add(first, classes);
+    blocks.forEachRemaining(block -> summary.add(block, classes));
+    return summary;
+  }
+
+  private void add(Block block, boolean classes) {
+    Block.requireSameSize(moments.features(), block.features());
+    for (int row = 0; row < block.rows(); row++) {
+      double weight = block.weight(row);
+      double label = block.label(row);
+      long hash = mix(mix(1, Double.doubleToLongBits(label)), Double.doubleToLongBits(weight));
+      for (int entry = block.start(row); entry < block.start(row + 1); entry++) {
+        double value = block.value(entry);
+        if (value != 0) {
+          int feature = block.feature(row, entry);
+          moments.addEntry(feature, value, weight);
+          hash = mix(hash + feature, Double.doubleToLongBits(value));
+        }
+      }
+      digest += hash;
+      moments.addRow(weight);
+      labelSum += weight * label;
+      if (classes) {
+        addClass((int) label, weight);
+      }
+    }
+  }
+
+  private void addClass(int label, double weight) {
+    if (label >= classWeights.length) {
+      classWeights = Arrays.copyOf(classWeights, label + 1);
+    }
+    classWeights[label] += weight;
+  }
+
+  Summary merge(Summary other) {
+    Block.requireSameSize(moments.features(), other.moments.features());
+    moments.merge(other.moments);
+    for (int label = other.classWeights.length - 1; label >= 0; label--) {
+      addClass(label, other.classWeights[label]);
+    }
+    labelSum += other.labelSum;
+    digest += other.digest;
+    return this;
+  }
+
+  private static long mix(long hash, long bits) {
+    long product = (hash ^ bits ^ (bits >>> 32)) * 0x9e3779b97f4a7c15L;
+    return product ^ (product >>> 29);
+  }
+
+  Moments moments() {
+    return moments;
+  }
+
+  /** The largest label plus one. */
+  int classes() {
+    return classWeights.length;
+  }
+
+  double classWeight(int label) {
+    return label < classWeights.length ? classWeights[label] : 0;
+  }
+
+  double labelMean() {
+    return labelSum / moments.weight();
+  }
+
+  /** A hash of the rows that does not depend on their order or partitions. */
+  long digest() {
+    return digest;
+  }
+}
