@@ -15,6 +15,7 @@ final class Engines {
 
   /** Loads the library at first use. Only the first failure carries the cause, so it is kept. */
   private static final class Library {
+    @SuppressWarnings("StaticAssignmentOfThrowable")
     static final @Nullable LinkageError FAILURE = load();
 
     private static @Nullable LinkageError load() {
