@@ -164,6 +164,7 @@ public final class NativeMachine implements Machine {
     }
   }
 
+  @SuppressWarnings("ReachabilityFenceUsage") // every caller is a finally block
   private void leave() {
     handle.leave();
     Reference.reachabilityFence(this);
