@@ -30,6 +30,7 @@
     <module>bench/suite</module>
     <module>bench/speed</module>
     <module>bench/spark</module>
+    <module>bench/learn</module>
   </modules>
 
   <properties>

@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       InfoCommand.class,
+      TrainCommand.class,
+      PredictCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

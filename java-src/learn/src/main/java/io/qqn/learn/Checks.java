@@ -5,6 +5,10 @@ final class Checks {
   private Checks() {}
 
   static int atLeast(String name, int value, int least) {
+    return (int) atLeast(name, (long) value, least);
+  }
+
+  static long atLeast(String name, long value, int least) {
     if (value < least) {
       throw new IllegalArgumentException(name + " = " + value + " must be at least " + least);
     }

@@ -97,7 +97,8 @@ class TableReaderTest {
         arguments(",a,y\n0,1,0\n1,2,1\n", "line 2, column 1: \"0\" is in a column with no name"),
         arguments("a,y\n\"1,234\",0\n2,1\n", "line 2, column 1 \"a\": \"1,234\" may have decimals"),
         arguments("a;y\n1.234;0\n2;1\n", "line 2, column 1 \"a\": \"1.234\" may have decimals"),
-        arguments("a;y\n0,5;0\n0.5;1\n", "line 3, column 1 \"a\": \"0.5\" does not fit the decimal"),
+        arguments(
+            "a;y\n0,5;0\n0.5;1\n", "line 3, column 1 \"a\": \"0.5\" does not fit the decimal"),
         arguments("a,y\n1,no\n2,yes\n3,Yes\n", "line 4, column 2 \"y\": the label \"Yes\" is one"),
         arguments("a,y\n1,0\n2,1\na,y\n3,0\n", "line 4, column 1 \"a\": \"a\" is not a finite"),
         arguments("a,y\n1,0\n\"2,1\n3,0\n", "line 3: a quoted cell is not closed"),

@@ -5,6 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -38,6 +42,14 @@ final class TestFiles {
     try (InputStream in = Objects.requireNonNull(TestFiles.class.getResourceAsStream(name))) {
       return in.readAllBytes();
     }
+  }
+
+  /** The stored table, with the label column that suits the loss. */
+  static DataFile table(Path folder, Loss loss) throws IOException {
+    var others = new ArrayList<>(List.of("quantity", "two", "three"));
+    String label = others.remove(loss == Loss.SQUARED ? 0 : loss == Loss.SOFTMAX ? 2 : 1);
+    Path file = Files.write(folder.resolve("table.csv"), resource("table.csv"));
+    return new DataReader().label(label).ignore(others).read(file, loss);
   }
 
   /** Each row's features and then its label. */

@@ -1,0 +1,114 @@
+package io.qqn.cli;
+
+import io.qqn.Engine;
+import io.qqn.Options;
+import io.qqn.learn.MiniBatch;
+import io.qqn.learn.Model;
+import io.qqn.learn.Trainer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that set the penalties and how the minimum is sought. */
+final class TrainerOptions {
+  /** A value of {@code --method}. */
+  enum Batching {
+    FULL,
+    MINIBATCH,
+    SVRG,
+    SAGA,
+    GROWING
+  }
+
+  @Option(
+      names = "--l2",
+      paramLabel = "WEIGHT",
+      description = "Adds WEIGHT/2 times the sum of the squared weights. Default: 1e-4.")
+  private double l2 = 1e-4;
+
+  @Option(
+      names = "--l1",
+      paramLabel = "WEIGHT",
+      description = "Adds WEIGHT times the sum of the absolute weights. Default: 0.")
+  private double l1;
+
+  @Option(names = "--non-negative", description = "Keeps every weight at 0 or above.")
+  private boolean nonNegative;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "full (default), minibatch, svrg, saga or growing.")
+  private Batching method = Batching.FULL;
+
+  @Option(
+      names = "--batch-size",
+      paramLabel = "ROWS",
+      description = "The rows in a batch, or in the first if it grows. Default: 256.")
+  private @Nullable Integer batchSize;
+
+  @Option(
+      names = "--max-passes",
+      paramLabel = "N",
+      description = "The most passes over the data. Default: 10000, and for a perceptron 500.")
+  private @Nullable Long maxPasses;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "SIZE",
+      description =
+          "Converged when no entry of the gradient, for standardized features, is above this.")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds weights and batches. Default: 0.")
+  private long seed;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
+  private @Nullable Integer threads;
+
+  @Option(names = "--engine", paramLabel = "NAME", description = "auto (default), native or java.")
+  private Engine engine = Engine.AUTO;
+
+  double l2() {
+    return l2;
+  }
+
+  boolean hasL1() {
+    return l1 > 0;
+  }
+
+  long maxPasses(boolean perceptron) {
+    return maxPasses != null ? maxPasses : perceptron ? 500 : 10_000;
+  }
+
+  Trainer trainer(Model model, boolean perceptron) {
+    var trainer = new Trainer(model).l2(l2).l1(l1).nonNegative(nonNegative).seed(seed);
+    Options.Builder options = Options.builder().engine(engine);
+    if (threads != null) {
+      trainer.threads(threads);
+      options.threads(threads);
+    }
+    if (tolerance != null) {
+      options.gradientTolerance(tolerance);
+    }
+    if (method != Batching.FULL) {
+      MiniBatch batches = miniBatch(batchSize == null ? 256 : batchSize).seed(seed);
+      trainer.miniBatch(tolerance == null ? batches : batches.gradientTolerance(tolerance));
+    } else if (batchSize != null) {
+      throw new IllegalArgumentException(
+          "--batch-size needs --method minibatch, svrg, saga or growing");
+    }
+    return trainer.options(options.build()).maxPasses(maxPasses(perceptron));
+  }
+
+  private MiniBatch miniBatch(int size) {
+    return switch (method) {
+      case SVRG -> MiniBatch.svrg(size);
+      case SAGA -> MiniBatch.saga(size);
+      case GROWING -> MiniBatch.growing(size);
+      default -> MiniBatch.plain(size);
+    };
+  }
+}

@@ -1,0 +1,68 @@
+package io.qqn.learn;
+
+import io.qqn.Engine;
+import io.qqn.Status;
+
+/** How a run over a data set ended. The value always belongs to the point, over all rows. */
+public final class Fit {
+  private final double[] x;
+  private final double value;
+  private final double passes;
+  private final Status status;
+  private final String message;
+  private final Engine engine;
+
+  Fit(double[] x, double value, double passes, Status status, String message, Engine engine) {
+    this.x = x;
+    this.value = value;
+    this.passes = passes;
+    this.status = status;
+    this.message = message;
+    this.engine = engine;
+  }
+
+  /** The same ending, told of the same point in other variables. */
+  Fit at(double[] x, double value) {
+    return new Fit(x, value, passes, status, message, engine);
+  }
+
+  /** A copy of the parameters. */
+  public double[] x() {
+    return x.clone();
+  }
+
+  /** The objective at {@link #x}, with every penalty. */
+  public double value() {
+    return value;
+  }
+
+  /** The rows evaluated, as a multiple of the data's rows. A full evaluation is one pass. */
+  public double passes() {
+    return passes;
+  }
+
+  /** Whether the point is a minimum. */
+  public boolean converged() {
+    return status.converged();
+  }
+
+  /** Why the run ended. A spent budget of passes is {@link Status#MAX_EVALUATIONS}. */
+  public Status status() {
+    return status;
+  }
+
+  /** The reason in words, with its numbers. */
+  public String message() {
+    return message;
+  }
+
+  /** The engine that ran. */
+  public Engine engine() {
+    return engine;
+  }
+
+  @Override
+  public String toString() {
+    return "value " + value + ". " + message;
+  }
+}

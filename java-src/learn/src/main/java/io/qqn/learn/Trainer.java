@@ -1,0 +1,188 @@
+package io.qqn.learn;
+
+import io.qqn.Options;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a model: minimizes the mean loss plus l2/2·‖w‖² + l1·‖w‖₁ over the weights w and the
+ * unpenalized intercepts.
+ *
+ * <p>The features need no scaling. The solver works in variables that centre and scale them, and
+ * the parameters returned are for the features as given. The setters change this trainer and return
+ * it.
+ */
+public final class Trainer {
+  /**
+   * The hinge is approached through these roundings of its kink. The last moves the objective by at
+   * most 5e-5.
+   */
+  private static final List<Double> HINGE_ROUNDINGS = List.of(1.0, 0.1, 0.01, 1e-3, 1e-4);
+
+  private final Model model;
+  private double l2;
+  private double l1;
+  private boolean nonNegative;
+  private long seed;
+  private long maxPasses = 10_000;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private Options options = Options.defaults();
+  private @Nullable MiniBatch miniBatch;
+  private @Nullable Path checkpoint;
+  private Monitor monitor = (passes, value) -> true;
+
+  /** A trainer with no penalty that runs QQN on all rows at once. */
+  public Trainer(Model model) {
+    this.model = Objects.requireNonNull(model, "model");
+  }
+
+  /** Sets the L2 penalty. */
+  public Trainer l2(double l2) {
+    this.l2 = Checks.nonNegative("l2", l2);
+    return this;
+  }
+
+  /** Sets the L1 penalty. The weights that it removes are exactly 0. */
+  public Trainer l1(double l1) {
+    this.l1 = Checks.nonNegative("l1", l1);
+    return this;
+  }
+
+  /** Sets whether every weight must be at least 0. Intercepts stay free. */
+  public Trainer nonNegative(boolean nonNegative) {
+    this.nonNegative = nonNegative;
+    return this;
+  }
+
+  /** Seeds a perceptron's first weights. The default is 0. */
+  public Trainer seed(long seed) {
+    this.seed = seed;
+    return this;
+  }
+
+  /** Sets the most passes over the data, those before a checkpoint included; 10,000 by default. */
+  public Trainer maxPasses(long passes) {
+    maxPasses = Checks.atLeast("maxPasses", passes, 1);
+    return this;
+  }
+
+  /** Sets the most threads that evaluate the objective. The default is one for each processor. */
+  public Trainer threads(int threads) {
+    this.threads = Checks.atLeast("threads", threads, 1);
+    return this;
+  }
+
+  /**
+   * Sets the solver's method, engine, memory and tolerances. Its listener and its budget of
+   * evaluations are replaced, and bounds and L1 weights belong in this class instead.
+   */
+  public Trainer options(Options options) {
+    if (options.hasBounds() || options.hasL1()) {
+      throw new IllegalArgumentException(
+          "options must have no bounds or L1 weights; use this trainer's nonNegative and l1");
+    }
+    this.options = options;
+    return this;
+  }
+
+  /** Trains on batches of rows. The budget and the monitor are still this trainer's. */
+  public Trainer miniBatch(MiniBatch method) {
+    miniBatch = Objects.requireNonNull(method, "method");
+    return this;
+  }
+
+  /**
+   * Saves the run to this file every few seconds, when the monitor stops it and when its passes run
+   * out. If the file exists, the run goes on from it.
+   */
+  public Trainer checkpoint(Path file) {
+    checkpoint = Objects.requireNonNull(file, "file");
+    return this;
+  }
+
+  /** Sets who watches the run. */
+  public Trainer monitor(Monitor monitor) {
+    this.monitor = Objects.requireNonNull(monitor, "monitor");
+    return this;
+  }
+
+  /**
+   * Fits the model to the rows.
+   *
+   * @throws UncheckedIOException if the checkpoint cannot be written or read, or is for other data
+   *     or settings
+   */
+  public Fit fit(Dataset data) {
+    ModelObjective exact = model.objective(data, l2).withThreads(threads);
+    var rescaling = new Rescaling(model, data, l2);
+    Layout layout = model.layout(data.features());
+    Options.Builder constrained = options.toBuilder();
+    if (l1 > 0) {
+      constrained.l1(rescaling.l1(l1));
+    }
+    if (nonNegative) {
+      double infinity = Double.POSITIVE_INFINITY;
+      constrained.bounds(layout.filled(0, -infinity), layout.filled(infinity, infinity));
+    }
+    Fit fit;
+    try {
+      fit = run(data, exact, rescaling, constrained.build());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+    double[] x = rescaling.parameters(fit.x(), new double[layout.size()]);
+    if (model.loss() != Loss.HINGE) {
+      return fit.at(x, fit.value());
+    }
+    double[] weights = layout.filled(l1, 0);
+    double penalty =
+        IntStream.range(0, x.length).mapToDouble(i -> weights[i] * Math.abs(x[i])).sum();
+    return fit.at(x, exact.evaluate(x, new double[x.length]) + penalty);
+  }
+
+  private Fit run(Dataset data, RowMean exact, Rescaling rescaling, Options constrained)
+      throws IOException {
+    double[] start = model.start(data.features(), seed);
+    Checkpoint saved = openCheckpoint(data);
+    if (miniBatch != null) {
+      MiniBatch method = miniBatch.maxPasses(maxPasses);
+      return new MiniBatchRun(method, rescaling.apply(exact), monitor, saved)
+          .minimize(start, constrained);
+    }
+    var run = new FullBatchRun(constrained, maxPasses, monitor, saved);
+    if (model.loss() != Loss.HINGE) {
+      return run.minimize(1, stage -> rescaling.apply(exact), start);
+    }
+    return run.minimize(
+        HINGE_ROUNDINGS.size(),
+        stage ->
+            rescaling.apply(
+                model.rounded(HINGE_ROUNDINGS.get(stage)).objective(data, l2).withThreads(threads)),
+        start);
+  }
+
+  private Checkpoint openCheckpoint(Dataset data) {
+    if (checkpoint == null) {
+      return Checkpoint.NONE;
+    }
+    String settings =
+        List.of(
+                model.loss(),
+                model.classes(),
+                model.activation(),
+                model.hidden(),
+                data.features(),
+                Double.toHexString(l2),
+                Double.toHexString(l1),
+                nonNegative,
+                seed,
+                miniBatch == null ? "full" : miniBatch.identity())
+            .toString();
+    return new Checkpoint(checkpoint, Checkpoint.fingerprint(settings, data));
+  }
+}

@@ -1,0 +1,95 @@
+package io.qqn.learn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.within;
+
+import io.qqn.Status;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CheckpointTest {
+  private static final Dataset DATA = Samples.dense(Model.logistic(), 1000, 8);
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource(names = {"LOGISTIC", "HINGE"})
+  void fullBatchResumesWithTheSameBits(Loss loss) {
+    Model model = Model.linear(loss, 2);
+    Fit whole = new Trainer(model).l1(0.01).l2(0.01).fit(DATA);
+    Trainer trainer = new Trainer(model).l1(0.01).l2(0.01).checkpoint(file());
+    assertThat(trainer.maxPasses(3).fit(DATA).status()).isEqualTo(Status.MAX_EVALUATIONS);
+    trainer.maxPasses(10_000).monitor((passes, value) -> passes < 0.6 * whole.passes());
+    assertThat(trainer.fit(DATA).status()).isEqualTo(Status.STOPPED);
+
+    List<Double> seen = new ArrayList<>();
+    Fit resumed = trainer.monitor((passes, value) -> seen.add(passes)).fit(DATA);
+    assertThat(seen.get(0)).isGreaterThanOrEqualTo(0.6 * whole.passes());
+    assertThat(resumed.x()).containsExactly(whole.x());
+    assertThat(resumed.passes()).isEqualTo(whole.passes());
+    assertThat(folder.toFile().list()).containsExactly("run");
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.qqn.learn.MiniBatchTest#exactMethods")
+  void miniBatchesResumeFromTheirLastEpoch(MiniBatch method) {
+    Trainer trainer = new Trainer(Model.logistic()).miniBatch(method).checkpoint(file());
+    Fit stopped = trainer.monitor((passes, value) -> passes < 5).fit(DATA);
+    List<Double> values = new ArrayList<>();
+    Fit resumed = trainer.monitor((passes, value) -> values.add(value)).fit(DATA);
+    assertThat(values.get(0)).isLessThanOrEqualTo(stopped.value());
+    assertThat(resumed.converged()).isTrue();
+    assertThat(resumed.passes()).isGreaterThan(stopped.passes());
+  }
+
+  @Test
+  void version1StillResumes() throws IOException {
+    Files.write(file(), TestFiles.resource("checkpoint-version-1.bin"));
+    Trainer trainer = new Trainer(Model.logistic()).l2(0.01).checkpoint(file());
+    trainer.miniBatch(MiniBatch.svrg(20));
+    List<Double> seen = new ArrayList<>();
+    trainer.monitor((passes, value) -> seen.add(passes));
+    Fit fit = trainer.fit(TestFiles.table(folder, Loss.LOGISTIC).dataset());
+    assertThat(seen.get(0)).isGreaterThanOrEqualTo(5);
+    assertThat(fit.value()).isCloseTo(0.339526368332, within(1e-8));
+  }
+
+  @Test
+  void foreignOrDamagedFileIsRefusedAndKept() throws IOException {
+    Trainer trainer = new Trainer(Model.logistic()).checkpoint(file()).maxPasses(4);
+    trainer.fit(DATA);
+    byte[] saved = Files.readAllBytes(file());
+    assertRefused(
+        trainer, Samples.dense(Model.logistic(), 999, 8), saved, "other data or settings");
+    assertRefused(trainer.l2(1), DATA, saved, "other data or settings");
+    assertRefused(trainer.l2(0), DATA, TestFiles.utf8("my notes"), "not a training checkpoint");
+    assertRefused(trainer, DATA, Arrays.copyOf(saved, 30), "cut short");
+    assertRefused(trainer, DATA, Arrays.copyOf(saved, saved.length - 9), file().toString());
+    saved[30] ^= 1;
+    assertRefused(trainer, DATA, saved, "damaged");
+  }
+
+  private void assertRefused(Trainer trainer, Dataset data, byte[] content, String message)
+      throws IOException {
+    Files.write(file(), content);
+    assertThatExceptionOfType(UncheckedIOException.class)
+        .isThrownBy(() -> trainer.fit(data))
+        .withMessageContaining(message);
+    assertThat(file()).hasBinaryContent(content);
+  }
+
+  private Path file() {
+    return folder.resolve("run");
+  }
+}

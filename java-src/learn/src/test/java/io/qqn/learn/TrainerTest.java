@@ -1,0 +1,105 @@
+package io.qqn.learn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.qqn.Options;
+import io.qqn.Qqn;
+import io.qqn.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+
+class TrainerTest {
+  @TempDir Path folder;
+
+  /** The table and its minima come from src/test/python/minima.py. */
+  @ParameterizedTest
+  @CsvFileSource(resources = "minima.csv", numLinesToSkip = 1)
+  void reachesIndependentMinima(Loss loss, double l1, boolean nonNegative, double minimum)
+      throws IOException {
+    DataFile file = TestFiles.table(folder, loss);
+    Model model = Model.linear(loss, file.classes().size());
+    var tolerance = withinPercentage(loss == Loss.HINGE ? 0.1 : 1e-4);
+    int weights = 5 * model.outputs();
+    for (Dataset data : List.of(file.dataset(), Samples.sparse(file.dataset()))) {
+      Fit fit = new Trainer(model).l2(0.01).l1(l1).nonNegative(nonNegative).fit(data);
+      assertThat(fit.converged()).as(fit.message()).isTrue();
+      assertThat(fit.value()).isCloseTo(minimum, tolerance);
+
+      double[] w = Arrays.copyOf(fit.x(), weights);
+      ModelObjective objective = model.objective(data, 0.01);
+      double smooth = objective.evaluate(fit.x(), new double[objective.size()]);
+      assertThat(smooth + l1 * Arrays.stream(w).map(Math::abs).sum())
+          .isCloseTo(fit.value(), within(1e-12));
+      if (nonNegative) {
+        assertThat(Arrays.stream(w).min().orElseThrow()).isZero();
+      } else if (l1 == 0) {
+        assertThat(Qqn.minimize(objective, model.start(5, 0)).value())
+            .isCloseTo(minimum, tolerance);
+      }
+    }
+  }
+
+  @Test
+  void unitsAndOffsetsOfFeaturesDoNotMatter() {
+    Dataset plain = Samples.dense(Model.logistic(), 200, 3);
+    double[][] wild = new double[200][];
+    Arrays.setAll(
+        wild,
+        i -> {
+          double[] row = plain.row(i);
+          return new double[] {1e9 * row[0], 1e-9 * row[1], 2e6 + row[2], 0.1, 0};
+        });
+    double[] labels = IntStream.range(0, 200).mapToDouble(plain::label).toArray();
+    Fit expected = new Trainer(Model.logistic()).fit(plain);
+    Fit fit = new Trainer(Model.logistic()).fit(Dataset.dense(wild, labels));
+    assertThat(fit.converged()).as(fit.message()).isTrue();
+    assertThat(fit.value()).isCloseTo(expected.value(), within(1e-9));
+    assertThat(fit.passes()).isLessThan(100);
+  }
+
+  @Test
+  void perceptronLearnsExclusiveOr() {
+    Dataset data =
+        Dataset.dense(2, new double[] {0, 0, 0, 1, 1, 0, 1, 1}, new double[] {0, 1, 1, 0});
+    for (Activation activation : Activation.values()) {
+      Model model = Model.softmax(2).withHiddenLayers(activation, 8, 6);
+      Fit fit = new Trainer(model).l2(1e-3).maxPasses(200).fit(data);
+      assertThat(FittedModel.of(model, fit.x(), 2).predict(data)).containsExactly(0, 1, 1, 0);
+    }
+  }
+
+  @Test
+  void budgetHoldsAcrossTheHingesStages() {
+    Dataset data = Samples.dense(Model.hinge(), 100, 4);
+    for (int budget = 1; budget < 40; budget++) {
+      Fit fit = new Trainer(Model.hinge()).l2(0.01).maxPasses(budget).fit(data);
+      assertThat(fit.passes()).isEqualTo(budget);
+      assertThat(fit.converged()).isFalse();
+    }
+  }
+
+  /** SciPy's L-BFGS-B takes 400 evaluations to this loss; the minimum is 0.188895. */
+  @Test
+  void fashionMnistNeedsFewerEvaluationsThanScipy() throws IOException {
+    Path images = Path.of("/usr/share/datasets/fashion-mnist");
+    assumeTrue(Files.isDirectory(images), "needs Debian's dataset-fashion-mnist");
+    Dataset data = new DataReader().limit(5000).read(images, Loss.SOFTMAX).dataset();
+    Model model = Model.softmax(10);
+    Options options = Options.builder().maxEvaluations(300).targetValue(0.189264).build();
+    Result result = Qqn.minimize(model.objective(data, 1e-4), model.start(784, 0), options);
+    assertThat(result.value()).isBetween(0.188894, 0.189264);
+    assertThat(new Trainer(model).l2(1e-4).options(options).maxPasses(300).fit(data).value())
+        .isBetween(0.188894, 0.189264);
+  }
+}
