@@ -27,7 +27,7 @@ public final class Rotated {
         .toList();
   }
 
-  /** Returns f(Q(x − shift)) with the same goal, and the starts moved along. */
+  /** Returns f(Q(x − shift)) with the same goal, and its own starts from the same region. */
   static Problem of(Problem problem, int frame, String category) {
     int n = problem.size();
     String name = problem.name() + ", frame " + frame;
@@ -49,7 +49,7 @@ public final class Rotated {
         name,
         category,
         moved,
-        run -> shift.add(new ArrayRealVector(turn.preMultiply(problem.start(run)))).toArray(),
+        run -> shift.add(new ArrayRealVector(turn.preMultiply(problem.start(run + 1000 * frame)))).toArray(),
         problem.goal(),
         problem.budget());
   }

@@ -54,9 +54,9 @@ class ProblemsTest {
   void rotationKeepsTheValueAtEachStartAndMovesThePoint() {
     Problem plain = Paper.of("Rastrigin", "", Analytic::rastrigin, 1, 2, 2, 2);
     Problem rotated = Rotated.of(plain, 1, "");
-    assertThat(rotated.start(3)).isNotEqualTo(plain.start(3));
+    assertThat(rotated.start(3)).isNotEqualTo(plain.start(1003));
     assertThat(value(rotated.objective(), rotated.start(3)))
-        .isCloseTo(value(plain.objective(), plain.start(3)), within(1e-10));
+        .isCloseTo(value(plain.objective(), plain.start(1003)), within(1e-10));
   }
 
   @Test
