@@ -61,7 +61,8 @@ final class MghFits {
 
   private static Gradient[] gaussian(Gradient[] x) {
     return each(
-        15, i -> peak(x[0], x[1].divide(2), x[2], (7 - i) / 2.0).subtract(GAUSSIAN[Math.abs(7 - i)]));
+        15,
+        i -> peak(x[0], x[1].divide(2), x[2], (7 - i) / 2.0).subtract(GAUSSIAN[Math.abs(7 - i)]));
   }
 
   private static Gradient[] meyer(Gradient[] x) {

@@ -49,7 +49,10 @@ public final class Rotated {
         name,
         category,
         moved,
-        run -> shift.add(new ArrayRealVector(turn.preMultiply(problem.start(run + 1000 * frame)))).toArray(),
+        run ->
+            shift
+                .add(new ArrayRealVector(turn.preMultiply(problem.start(run + 1000 * frame))))
+                .toArray(),
         problem.goal(),
         problem.budget());
   }
