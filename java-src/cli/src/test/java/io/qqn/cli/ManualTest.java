@@ -1,0 +1,72 @@
+package io.qqn.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The README and the pages of docs/ hold code that runs. */
+class ManualTest {
+  private static final Path HOME = Path.of(System.getProperty("qqn.home"));
+
+  @TempDir Path folder;
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(HOME.resolve("docs"))) {
+      return Stream.concat(Stream.of(HOME.resolve("README.md")), docs.sorted())
+          .filter(page -> page.toString().endsWith(".md"))
+          .toList();
+    }
+  }
+
+  static List<Snippet> snippets() throws IOException {
+    List<Snippet> snippets = new ArrayList<>();
+    for (Path page : pages()) {
+      snippets.addAll(Snippet.in(page));
+    }
+    snippets.removeIf(Snippet::needsSpark); // qqn-spark's tests run those
+    return snippets;
+  }
+
+  @ParameterizedTest
+  @MethodSource("snippets")
+  void snippetRuns(Snippet snippet) throws Exception {
+    Jvm run = compileAndRun(snippet);
+    assertThat(run.exitCode()).as("%s%n%s", snippet, run.output()).isZero();
+  }
+
+  @Test
+  void cExampleIsTheOneThatIsBuilt() throws IOException {
+    assertThat(Files.readString(HOME.resolve("docs/c-api.md")))
+        .contains(Files.readString(HOME.resolve("native-src/examples/rosenbrock.c")));
+  }
+
+  @Test
+  void snippetThatThrowsIsNoticed() throws Exception {
+    Path page = Files.writeString(folder.resolve("page.md"), "```java\nList.of().get(0);\n```\n");
+    assertThat(compileAndRun(Snippet.in(page).get(0)).exitCode()).isNotZero();
+  }
+
+  private Jvm compileAndRun(Snippet snippet) throws Exception {
+    Path source = folder.resolve(snippet.className() + ".java");
+    Files.writeString(source, snippet.source());
+    ByteArrayOutputStream messages = new ByteArrayOutputStream();
+    String[] arguments = {"-proc:none", "-encoding", "UTF-8", "-cp", Jvm.CLASS_PATH, "" + source};
+    int status = ToolProvider.getSystemJavaCompiler().run(null, messages, messages, arguments);
+    assertThat(status).as("%s%n%s", snippet, messages.toString(UTF_8)).isZero();
+    return Jvm.run(
+        folder, folder + File.pathSeparator + Jvm.CLASS_PATH, "-ea", snippet.className());
+  }
+}

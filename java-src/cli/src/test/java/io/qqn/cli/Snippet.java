@@ -1,0 +1,74 @@
+package io.qqn.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A fenced Java block of a Markdown page: a complete class, or the statements of a main method. */
+record Snippet(String place, String code) {
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```java *\\R(.*?)^ *```");
+  private static final Pattern CLASS = Pattern.compile("(?m)^public (?:final )?class (\\w+)");
+  private static final String USUAL_IMPORTS =
+      """
+      import io.qqn.*;
+      import java.nio.*;
+      import java.nio.file.*;
+      import java.time.*;
+      import java.util.*;
+      import java.util.function.*;
+      """;
+
+  static List<Snippet> in(Path page) throws IOException {
+    String text = Files.readString(page);
+    return BLOCK
+        .matcher(text)
+        .results()
+        .map(
+            block -> {
+              long line = text.substring(0, block.start(1)).lines().count();
+              return new Snippet(page.getFileName() + ":" + line, block.group(1));
+            })
+        .toList();
+  }
+
+  boolean needsSpark() {
+    return place.startsWith("spark.md")
+        || code.contains("io.qqn.spark")
+        || code.contains("org.apache.spark");
+  }
+
+  String className() {
+    return declaredClass().orElse("Statements");
+  }
+
+  String source() {
+    if (declaredClass().isPresent()) {
+      return code;
+    }
+    return USUAL_IMPORTS
+        + code.lines().filter(Snippet::isImport).collect(joining("\n"))
+        + "\npublic class Statements { public static void main(String[] args) throws Exception {\n"
+        + code.lines().filter(line -> !isImport(line)).collect(joining("\n"))
+        + "\n}}\n";
+  }
+
+  private Optional<String> declaredClass() {
+    Matcher declaration = CLASS.matcher(code);
+    return declaration.find() ? Optional.of(declaration.group(1)) : Optional.empty();
+  }
+
+  private static boolean isImport(String line) {
+    return line.strip().startsWith("import ");
+  }
+
+  @Override
+  public String toString() {
+    return place;
+  }
+}
