@@ -22,8 +22,8 @@ class Peer {
     settings_.epsilon_rel = box_settings_.epsilon_rel = 0;
     box_settings_.past = 0;
     if (bounded) {
-      lower_ = VectorXd::NullaryExpr(x_.size(), [](Eigen::Index i) { return bench::Lower(i); });
-      upper_ = VectorXd::NullaryExpr(x_.size(), [](Eigen::Index i) { return bench::Upper(i); });
+      lower_ = VectorXd::NullaryExpr(x_.size(), [n](Eigen::Index i) { return bench::Lower(i, n); });
+      upper_ = VectorXd::NullaryExpr(x_.size(), [n](Eigen::Index i) { return bench::Upper(i, n); });
     }
   }
 

@@ -2,6 +2,7 @@
 // agree.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -14,9 +15,18 @@ inline double Noise(std::uint64_t i) {
   return static_cast<double>(hash >> 11) * 0x1p-53;
 }
 
-inline double Lower(std::size_t i) { return std::sin(static_cast<double>(i) / 64) - 0.2; }
+inline double Unit(std::size_t n) { return 4 / std::sqrt(static_cast<double>(n)); }
 
-inline double Upper(std::size_t i) { return Lower(i) + 1; }
+inline double Lower(std::size_t i, std::size_t n) {
+  return (std::sin(static_cast<double>(i) / 64) - 0.2) * Unit(n);
+}
+
+inline double Upper(std::size_t i, std::size_t n) { return Lower(i, n) + Unit(n); }
+
+inline double SpringsStart(std::size_t i, std::size_t n, bool bounded) {
+  const double x = Noise(i) * Unit(n);
+  return bounded ? std::clamp(x - Unit(n) / 2, Lower(i, n), Upper(i, n)) : x;
+}
 
 inline double Springs(const double* x, double* gradient, std::size_t n) {
   constexpr double kAnchor = 1e-3;

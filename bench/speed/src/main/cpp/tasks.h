@@ -21,7 +21,7 @@ namespace bench {
 
 template <typename Peer>
 void StartSprings(Peer& peer, std::size_t n, bool bounded) {
-  for (std::size_t i = 0; i < n; ++i) peer.x()[i] = Noise(i) + (bounded ? Lower(i) : 0);
+  for (std::size_t i = 0; i < n; ++i) peer.x()[i] = SpringsStart(i, n, bounded);
 }
 
 template <typename Objective>

@@ -28,10 +28,10 @@ def next_turn() -> int:
     return int(line)
 
 
-def noise(n: int) -> Vector:
+def springs_start(n: int) -> Vector:
     hashed = np.arange(1, n + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
     hashed = (hashed ^ (hashed >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
-    return (hashed >> np.uint64(11)).astype(np.float64) * 2.0**-53
+    return (hashed >> np.uint64(11)).astype(np.float64) * 2.0**-53 * (4 / n**0.5)
 
 
 def springs(x: Vector) -> Evaluation:
@@ -92,7 +92,7 @@ class Meter:
 
 
 def sweep(n: int) -> None:
-    start = noise(n)
+    start = springs_start(n)
     reply(first=springs(start)[0])
     meter = Meter()
     while True:
@@ -103,7 +103,7 @@ def sweep(n: int) -> None:
 
 
 def solve(n: int) -> None:
-    start = noise(n)
+    start = springs_start(n)
     first = springs(start)[0]
     reply(first=first)
 

@@ -24,36 +24,46 @@ public final class Springs {
     return (double) (hash >>> 11) * 0x1p-53;
   }
 
-  /** The floor of the corridor at node {@code i}. */
-  public static double lower(int i) {
-    return Math.sin(i / 64.0) - 0.2;
+  /**
+   * The size of the start's entries and the width of the corridor. It makes a first step of length
+   * 1 about right at every n, so that no solver's history fills late after a long first search.
+   */
+  public static double unit(int n) {
+    return 4 / Math.sqrt(n);
   }
 
-  /** The ceiling of the corridor at node {@code i}. */
-  public static double upper(int i) {
-    return lower(i) + 1;
+  /** The floor of the corridor at node {@code i} of {@code n}. */
+  public static double lower(int i, int n) {
+    return (Math.sin(i / 64.0) - 0.2) * unit(n);
+  }
+
+  /** The ceiling of the corridor at node {@code i} of {@code n}. */
+  public static double upper(int i, int n) {
+    return lower(i, n) + unit(n);
   }
 
   /** The whole floor. */
   public static double[] lowerBounds(int n) {
-    return IntStream.range(0, n).mapToDouble(Springs::lower).toArray();
+    return IntStream.range(0, n).mapToDouble(i -> lower(i, n)).toArray();
   }
 
   /** The whole ceiling. */
   public static double[] upperBounds(int n) {
-    return IntStream.range(0, n).mapToDouble(Springs::upper).toArray();
+    return IntStream.range(0, n).mapToDouble(i -> upper(i, n)).toArray();
   }
 
   /** The start that every contender uses without bounds. */
   public static double[] start(int n) {
-    return IntStream.range(0, n).mapToDouble(Springs::noise).toArray();
+    return IntStream.range(0, n).mapToDouble(i -> noise(i) * unit(n)).toArray();
   }
 
-  /** The start, in a direct buffer; moved into the corridor if {@code bounded}. */
+  /** The start in a direct buffer; if {@code bounded}, centred on 0 and cut to the corridor. */
   public static DoubleBuffer startBuffer(int n, boolean bounded) {
     var start = ByteBuffer.allocateDirect(8 * n).order(ByteOrder.nativeOrder()).asDoubleBuffer();
+    double unit = unit(n);
     for (int i = 0; i < n; i++) {
-      start.put(i, noise(i) + (bounded ? lower(i) : 0));
+      double x = noise(i) * unit;
+      start.put(i, bounded ? Math.min(Math.max(x - unit / 2, lower(i, n)), upper(i, n)) : x);
     }
     return start;
   }

@@ -53,7 +53,7 @@ public final class FloatHistory {
                 options()));
     report.add(
         "float",
-        "Evaluations to a largest gradient entry of 10⁻⁶, geometric mean of five starts:",
+        "Evaluations to a largest gradient entry of 10⁻⁸, geometric mean of five starts:",
         table);
     report.add(
         List.of(
@@ -65,7 +65,7 @@ public final class FloatHistory {
     return Options.builder()
         .engine(Engine.NATIVE)
         .memory(Contender.MEMORY)
-        .gradientTolerance(1e-6)
+        .gradientTolerance(1e-8)
         .maxEvaluations(100_000);
   }
 
@@ -102,7 +102,8 @@ public final class FloatHistory {
   private static double evaluations(Objective objective, double[] base, Options options) {
     double logs = 0;
     for (int seed = 0; seed < STARTS; seed++) {
-      double[] start = new Random(seed).doubles(base.length, 0, 0.1).toArray();
+      double[] start =
+          new Random(seed).doubles(base.length, 0, Springs.unit(base.length)).toArray();
       for (int i = 0; i < start.length; i++) {
         start[i] += base[i];
       }

@@ -10,8 +10,8 @@ import java.util.function.Supplier;
  * turns it waits inside the objective, so it needs nothing from the solver.
  */
 final class Meter {
-  /** Evaluations that fill the history, with room for a long first search. */
-  private static final int FILL = Contender.MEMORY + 5;
+  /** Evaluations that fill the history, with room for a few extra trials. */
+  static final int FILL = Contender.MEMORY + 5;
 
   /** A run is ended here, well before it converges. */
   private static final int RUN_LENGTH = 200;

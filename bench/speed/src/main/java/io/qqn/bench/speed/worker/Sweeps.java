@@ -59,7 +59,10 @@ final class Sweeps {
     int active = 0;
     int sampled = 0;
     for (int i = 0; i < x.limit(); i += 101, sampled++) {
-      active += x.get(i) <= Springs.lower(i) || x.get(i) >= Springs.upper(i) ? 1 : 0;
+      active +=
+          x.get(i) <= Springs.lower(i, x.limit()) || x.get(i) >= Springs.upper(i, x.limit())
+              ? 1
+              : 0;
     }
     return (double) active / sampled;
   }
