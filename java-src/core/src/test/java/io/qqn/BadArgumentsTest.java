@@ -2,8 +2,8 @@ package io.qqn;
 
 import static io.qqn.Problems.INFINITY;
 import static io.qqn.Problems.ROSENBROCK;
+import static io.qqn.Problems.array;
 import static io.qqn.Problems.filled;
-import static io.qqn.Problems.of;
 import static io.qqn.Runs.assertSolved;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -23,8 +23,8 @@ class BadArgumentsTest extends OnBothEngines {
     assertRefused(() -> minimize(ROSENBROCK, 1, 2, Double.NaN), "start[2]", "NaN");
     assertRefused(() -> minimize(ROSENBROCK, 1, INFINITY), "start[1]", "Infinity");
     try (Solver solver = Solver.create(3, options().build())) {
-      assertRefused(() -> solver.start(of(1, 2)), "start", "2", "3");
-      assertRefused(() -> solver.start(DoubleBuffer.wrap(of(1, Double.NaN, 2))), "start[1]");
+      assertRefused(() -> solver.start(array(1, 2)), "start", "2", "3");
+      assertRefused(() -> solver.start(DoubleBuffer.wrap(array(1, Double.NaN, 2))), "start[1]");
     }
   }
 
@@ -36,18 +36,20 @@ class BadArgumentsTest extends OnBothEngines {
 
   @Test
   void badBoundsAreNamedWithTheirIndex() {
-    assertRefused(() -> options().bounds(of(0, 2), of(1, 1)).build(), "lower[1]", "upper[1]");
-    assertRefused(() -> options().bounds(of(0, Double.NaN), of(1, 1)).build(), "lower[1]", "NaN");
-    assertRefused(() -> options().bounds(of(0, 0), of(Double.NaN, 1)).build(), "upper[0]", "NaN");
-    assertRefused(() -> options().bounds(of(INFINITY), of(INFINITY)).build(), "lower[0]");
-    assertRefused(() -> options().bounds(of(0), of(1, 1)).build(), "lower", "upper");
+    assertRefused(() -> options().bounds(array(0, 2), array(1, 1)).build(), "lower[1]", "upper[1]");
+    assertRefused(
+        () -> options().bounds(array(0, Double.NaN), array(1, 1)).build(), "lower[1]", "NaN");
+    assertRefused(
+        () -> options().bounds(array(0, 0), array(Double.NaN, 1)).build(), "upper[0]", "NaN");
+    assertRefused(() -> options().bounds(array(INFINITY), array(INFINITY)).build(), "lower[0]");
+    assertRefused(() -> options().bounds(array(0), array(1, 1)).build(), "lower", "upper");
     assertRefused(() -> rosenbrock(options().bounds(filled(3, 0), filled(3, 1))), "2", "3");
   }
 
   @Test
   void badWeightsAreNamedWithTheirIndex() {
     assertRefused(() -> options().l1(-1).build(), "l1", "-1");
-    assertRefused(() -> options().l1(of(1, Double.NaN)).build(), "l1[1]", "NaN");
+    assertRefused(() -> options().l1(array(1, Double.NaN)).build(), "l1[1]", "NaN");
     assertRefused(() -> rosenbrock(options().l1(filled(3, 1))), "l1", "2", "3");
   }
 
@@ -59,7 +61,7 @@ class BadArgumentsTest extends OnBothEngines {
     assertRefused(() -> options().maxIterations(-1).build(), "maxIterations", "-1");
     assertRefused(() -> options().timeLimit(Duration.ofSeconds(-1)).build(), "timeLimit");
     assertRefused(() -> options().targetValue(Double.NaN).build(), "targetValue", "NaN");
-    for (double bad : of(Double.NaN, -1)) {
+    for (double bad : array(Double.NaN, -1)) {
       assertRefused(() -> options().gradientTolerance(bad).build(), "gradientTolerance");
       assertRefused(() -> options().relativeGradientTolerance(bad).build(), "relativeGradient");
       assertRefused(() -> options().valueTolerance(bad).build(), "valueTolerance");
@@ -69,9 +71,9 @@ class BadArgumentsTest extends OnBothEngines {
 
   @Test
   void optionsKeepTheirOwnCopyOfAnArray() {
-    double[] upper = of(0.5, 9);
-    Options options = options().bounds(of(-9, -9), upper).build();
+    double[] upper = array(0.5, 9);
+    Options options = options().bounds(array(-9, -9), upper).build();
     upper[0] = Double.NaN;
-    assertSolved(Qqn.minimize(ROSENBROCK, of(-1.2, 1), options), 1e-6, 0.5, 0.25);
+    assertSolved(Qqn.minimize(ROSENBROCK, array(-1.2, 1), options), 1e-6, 0.5, 0.25);
   }
 }

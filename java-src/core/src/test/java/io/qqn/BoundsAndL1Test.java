@@ -1,8 +1,8 @@
 package io.qqn;
 
 import static io.qqn.Problems.INFINITY;
+import static io.qqn.Problems.array;
 import static io.qqn.Problems.filled;
-import static io.qqn.Problems.of;
 import static io.qqn.Problems.separable;
 import static io.qqn.Problems.value;
 import static io.qqn.Runs.assertSolved;
@@ -22,12 +22,13 @@ class BoundsAndL1Test extends OnBothEngines {
   @ValueSource(doubles = {1500, 1e-12, 1e-3, 1e9})
   void aHugeBoxDoesNoHarm(double start) {
     Objective f = separable(x -> x + 1 / x, x -> 1 - 1 / (x * x));
-    assertSolved(minimize(f, options().bounds(of(1e-12), of(Double.MAX_VALUE)), start), 1e-6, 1);
+    assertSolved(
+        minimize(f, options().bounds(array(1e-12), array(Double.MAX_VALUE)), start), 1e-6, 1);
   }
 
   @Test
   void anActiveBoundIsMetExactly() {
-    Result result = rosenbrock(options().bounds(filled(2, -INFINITY), of(0.5, INFINITY)));
+    Result result = rosenbrock(options().bounds(filled(2, -INFINITY), array(0.5, INFINITY)));
     assertSolved(result, 1e-7, 0.5, 0.25);
     assertThat(result.x()[0]).isEqualTo(0.5);
   }
@@ -36,13 +37,13 @@ class BoundsAndL1Test extends OnBothEngines {
   @CsvSource({"1.5, 2", "-7, 9", "1, 1", "1e300, -1e300"})
   void aCornerIsMetExactlyAndAStartOutsideIsProjected(double x0, double x1) {
     Recorder f = new Recorder(SPHERE);
-    assertSolved(minimize(f, options().bounds(of(1, 1), of(2, 2)), x0, x1), 0, 1, 1);
+    assertSolved(minimize(f, options().bounds(array(1, 1), array(2, 2)), x0, x1), 0, 1, 1);
     assertThat(f.points).allMatch(x -> Arrays.stream(x).allMatch(v -> 1 <= v && v <= 2));
   }
 
   @Test
   void fixedVariablesCostOneEvaluation() {
-    Result result = rosenbrock(options().bounds(of(3, 4), of(3, 4)));
+    Result result = rosenbrock(options().bounds(array(3, 4), array(3, 4)));
     assertSolved(result, 0, 3, 4);
     assertThat(result.value()).isEqualTo(2504);
     assertThat(result.evaluations()).isEqualTo(1);
@@ -50,7 +51,7 @@ class BoundsAndL1Test extends OnBothEngines {
 
   @Test
   void aLinearObjectiveEndsInACorner() {
-    Options.Builder box = options().bounds(of(-1e9, -3, -1e-9), of(0, 5, 1));
+    Options.Builder box = options().bounds(array(-1e9, -3, -1e-9), array(0, 5, 1));
     assertSolved(minimize(separable(x -> x, x -> 1), box, 0, 0, 0), 0, -1e9, -3, -1e-9);
   }
 
@@ -64,11 +65,11 @@ class BoundsAndL1Test extends OnBothEngines {
               gradient[1] = 2 * (x[1] - 1);
               return Math.pow(x[0], 1.5) + x[0] + (x[1] - 1) * (x[1] - 1);
             });
-    Options box = options().bounds(of(0, -INFINITY), filled(2, INFINITY)).build();
+    Options box = options().bounds(array(0, -INFINITY), filled(2, INFINITY)).build();
     Result result =
         withGradient
-            ? Qqn.minimize(f, of(2, 0), box)
-            : Qqn.minimize(x -> value(f, x), of(2, 0), box);
+            ? Qqn.minimize(f, array(2, 0), box)
+            : Qqn.minimize(x -> value(f, x), array(2, 0), box);
     assertSolved(result, 1e-6, 0, 1);
     assertThat(f.points).allMatch(x -> x[0] >= 0);
   }
@@ -86,8 +87,8 @@ class BoundsAndL1Test extends OnBothEngines {
     Objective f = separable(x -> (x - 2) * (x - 2), x -> 2 * (x - 2));
     Options.Builder options =
         options()
-            .l1(of(0, 1, 5, 5, 1, 5, 5))
-            .bounds(of(-9, -9, -9, -9, -9, 0.5, -9), of(9, 9, 9, 9, 1, 9, -0.5));
+            .l1(array(0, 1, 5, 5, 1, 5, 5))
+            .bounds(array(-9, -9, -9, -9, -9, 0.5, -9), array(9, 9, 9, 9, 1, 9, -0.5));
     Result result = minimize(f, options, -3, -3, -3, 3, -3, 3, -3);
     assertSolved(result, 1e-7, 2, 1.5, 0, 0, 1, 0.5, -0.5);
     assertThat(Arrays.copyOfRange(result.x(), 2, 7)).containsExactly(0, 0, 1, 0.5, -0.5);

@@ -1,7 +1,7 @@
 package io.qqn;
 
 import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.of;
+import static io.qqn.Problems.array;
 import static io.qqn.Problems.rosenbrockStart;
 import static io.qqn.Problems.separable;
 import static io.qqn.Problems.value;
@@ -86,7 +86,8 @@ class CheckpointTest extends OnBothEngines {
   void aListenerMaySaveAndTheFileHoldsTheOptions() throws IOException {
     Path file = folder.resolve("run.qqn");
     AtomicReference<Solver> watched = new AtomicReference<>();
-    Options.Builder options = options().bounds(of(-2, -2), of(0.8, 2)).l1(0.1).maxIterations(15);
+    Options.Builder options =
+        options().bounds(array(-2, -2), array(0.8, 2)).l1(0.1).maxIterations(15);
     Result whole = rosenbrock(options);
     options.listener(
         it -> {
@@ -101,7 +102,7 @@ class CheckpointTest extends OnBothEngines {
         });
     try (Solver solver = Solver.create(2, options.build())) {
       watched.set(solver);
-      assertSameBits(solver.minimize(ROSENBROCK, of(-1.2, 1)), whole);
+      assertSameBits(solver.minimize(ROSENBROCK, array(-1.2, 1)), whole);
     }
     try (Solver solver = Solver.load(file)) {
       assertThat(solver.iterations()).isEqualTo(5);
@@ -112,7 +113,7 @@ class CheckpointTest extends OnBothEngines {
   @Test
   void aSaveThatFailsLeavesTheRunAndNoFile() throws IOException {
     try (Solver solver = Solver.create(2, options().build())) {
-      solver.start(of(-1.2, 1));
+      solver.start(array(-1.2, 1));
       assertThatIOException().isThrownBy(() -> solver.save(folder.resolve("absent/run.qqn")));
       assertThatIOException().isThrownBy(() -> solver.save(folder));
       assertThat(folder).isEmptyDirectory();

@@ -1,8 +1,8 @@
 package io.qqn;
 
 import static io.qqn.Problems.ROSENBROCK;
+import static io.qqn.Problems.array;
 import static io.qqn.Problems.filled;
-import static io.qqn.Problems.of;
 import static io.qqn.Problems.quadratic;
 import static io.qqn.Problems.rosenbrockStart;
 import static io.qqn.Runs.assertSameBits;
@@ -34,7 +34,7 @@ class CrossCheckTest {
         (x, gradient) -> {
           int call = calls.incrementAndGet();
           boolean other = call >= 6 && call % 2 == 0;
-          return quadratic(other ? of(1, -2, 3, 0.51) : CENTER).evaluate(x, gradient);
+          return quadratic(other ? array(1, -2, 3, 0.51) : CENTER).evaluate(x, gradient);
         };
     Options options = Options.builder().maxEvaluations(5).build();
     CrossCheck check = Qqn.crossCheck(twoFaced, filled(4, 0), options);
@@ -56,7 +56,7 @@ class CrossCheckTest {
   void aMethodThatTheJavaEngineLacksIsRefused() {
     Options options = Options.builder().method(Method.theory()).build();
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Qqn.crossCheck(ROSENBROCK, of(-1.2, 1), options))
+        .isThrownBy(() -> Qqn.crossCheck(ROSENBROCK, array(-1.2, 1), options))
         .withMessageContainingAll("Java engine", "Brent");
   }
 }

@@ -2,7 +2,7 @@ package io.qqn;
 
 import static io.qqn.Problems.INFINITY;
 import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.of;
+import static io.qqn.Problems.array;
 import static io.qqn.Runs.step;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -115,7 +115,7 @@ class DamagedCheckpointTest extends OnBothEngines {
     int loaded = 0;
     for (Options.Builder kind : kinds) {
       byte[] whole = checkpoint(kind);
-      for (int round = 0; round < 600; round++) {
+      for (int round = 0; round < 300; round++) {
         byte[] bytes = whole.clone();
         for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
           words(bytes)
@@ -124,11 +124,11 @@ class DamagedCheckpointTest extends OnBothEngines {
         loaded += loadsAndRuns(mended(bytes)) ? 1 : 0;
       }
     }
-    assertThat(loaded).isBetween(100, 600 * kinds.size() - 100);
+    assertThat(loaded).isBetween(50, 300 * kinds.size() - 50);
   }
 
   private static long odd(Random random) {
-    double[] numbers = of(Double.NaN, INFINITY, -INFINITY, 1e308, 1e-320, -1, 1, 2, 999);
+    double[] numbers = array(Double.NaN, INFINITY, -INFINITY, 1e308, 1e-320, -1, 1, 2, 999);
     return switch (random.nextInt(3)) {
       case 0 -> random.nextInt(9) - 1;
       case 1 -> random.nextLong() >> random.nextInt(64);

@@ -1,7 +1,7 @@
 package io.qqn;
 
 import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.of;
+import static io.qqn.Problems.array;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
@@ -13,14 +13,14 @@ class FallbackTest {
   static final class Child {
     public static void main(String[] arguments) {
       for (int i = 0; i < 2; i++) {
-        Result result = Qqn.minimize(ROSENBROCK, of(-1.2, 1));
+        Result result = Qqn.minimize(ROSENBROCK, array(-1.2, 1));
         System.out.println(result.engine() + " converged " + result.converged());
       }
       for (Options.Builder options :
           List.of(
               Options.builder().engine(Engine.NATIVE), Options.builder().method(Method.theory()))) {
         try {
-          Qqn.minimize(ROSENBROCK, of(-1.2, 1), options.build());
+          Qqn.minimize(ROSENBROCK, array(-1.2, 1), options.build());
         } catch (IllegalStateException e) {
           System.out.println("refused: " + e.getMessage());
         }
@@ -30,7 +30,7 @@ class FallbackTest {
 
   @Test
   void autoPrefersTheNativeCore() {
-    assertThat(Qqn.minimize(ROSENBROCK, of(-1.2, 1)).engine()).isEqualTo(Engine.NATIVE);
+    assertThat(Qqn.minimize(ROSENBROCK, array(-1.2, 1)).engine()).isEqualTo(Engine.NATIVE);
   }
 
   @Test

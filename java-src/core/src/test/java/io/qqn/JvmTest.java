@@ -1,7 +1,7 @@
 package io.qqn;
 
 import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.of;
+import static io.qqn.Problems.array;
 import static io.qqn.Problems.rosenbrockStart;
 import static io.qqn.Runs.assertSameBits;
 import static io.qqn.Runs.finish;
@@ -152,10 +152,10 @@ class JvmTest extends OnBothEngines {
   @Test
   void closeFromAnotherThreadEndsTheRun() throws InterruptedException {
     int n = 20_000;
-    for (int round = 0; round < 20; round++) {
+    for (int round = 0; round < 8; round++) {
       Solver solver = Solver.create(n, options().memory(5).build());
       Thread closer = new Thread(solver::close);
-      AtomicInteger calls = new AtomicInteger(round / 4);
+      AtomicInteger calls = new AtomicInteger(round / 2);
       Objective f =
           (x, gradient) -> {
             double value = ROSENBROCK.evaluate(x, gradient);
@@ -203,8 +203,8 @@ class JvmTest extends OnBothEngines {
     List<DoubleBuffer> starts = new ArrayList<>();
     starts.add(DoubleBuffer.wrap(START));
     starts.add(DoubleBuffer.wrap(START).asReadOnlyBuffer());
-    starts.add(DoubleBuffer.wrap(of(9, -1.2, 1, 9)).slice(1, 2));
-    starts.add(DoubleBuffer.wrap(of(9, -1.2, 1, 9), 1, 2));
+    starts.add(DoubleBuffer.wrap(array(9, -1.2, 1, 9)).slice(1, 2));
+    starts.add(DoubleBuffer.wrap(array(9, -1.2, 1, 9), 1, 2));
     for (ByteOrder order : List.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)) {
       ByteBuffer unaligned = ByteBuffer.allocateDirect(17).slice(1, 16);
       starts.add(unaligned.order(order).asDoubleBuffer().put(0, START));

@@ -28,7 +28,7 @@ final class Problems {
     double at(double x);
   }
 
-  static double[] of(double... entries) {
+  static double[] array(double... entries) {
     return entries;
   }
 

@@ -2,7 +2,7 @@ package io.qqn;
 
 import static io.qqn.Problems.INFINITY;
 import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.of;
+import static io.qqn.Problems.array;
 import static io.qqn.Runs.assertSolved;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -36,7 +36,7 @@ class RefusalsTest {
             "[0, 2]", qqn.range(Method.Range.UP_TO_TWO),
             "bisection", Method.lbfgs().search(Method.Search.BISECTION),
             "swarm", qqn.endPoint(Method.EndPoint.SWARM),
-            "given diagonal", qqn.preconditioner(of(1, 2)),
+            "given diagonal", qqn.preconditioner(array(1, 2)),
             "warm-up", qqn.warmUp(3),
             "trust region", qqn.trustRegion(1),
             "Adam", Method.adam(0.1))
@@ -49,7 +49,10 @@ class RefusalsTest {
     assertRefused(using(spelled).engine(Engine.JAVA), "Brent");
     Method same = Method.qqn().cauchyLeg().search(Method.Search.STRONG_WOLFE).seed(5);
     assertSolved(
-        Qqn.minimize(ROSENBROCK, of(-1.2, 1), using(same).engine(Engine.JAVA).build()), 1e-6, 1, 1);
+        Qqn.minimize(ROSENBROCK, array(-1.2, 1), using(same).engine(Engine.JAVA).build()),
+        1e-6,
+        1,
+        1);
   }
 
   @Test
@@ -58,12 +61,13 @@ class RefusalsTest {
             "multiplier", () -> Method.qqn().multiplierLeg(0),
             "tau", () -> Method.qqn().equalMagnitudeLeg(Double.NaN),
             "radius", () -> Method.qqn().trustRegion(-1),
-            "diagonal[1]", () -> Method.qqn().preconditioner(of(1, 0)),
+            "diagonal[1]", () -> Method.qqn().preconditioner(array(1, 0)),
             "rate", () -> Method.adam(INFINITY),
             "decay", () -> Method.momentum(0.1, 1),
             "preconditioner",
                 () ->
-                    Solver.create(3, using(Method.qqn().preconditioner(of(1, 2))).build()).close())
+                    Solver.create(3, using(Method.qqn().preconditioner(array(1, 2))).build())
+                        .close())
         .forEach(
             (name, call) ->
                 assertThatIllegalArgumentException().isThrownBy(call).withMessageContaining(name));

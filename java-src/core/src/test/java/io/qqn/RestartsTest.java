@@ -1,6 +1,6 @@
 package io.qqn;
 
-import static io.qqn.Problems.of;
+import static io.qqn.Problems.array;
 import static io.qqn.Problems.separable;
 import static io.qqn.Runs.assertEvaluated;
 import static io.qqn.Runs.assertSolved;
@@ -49,7 +49,8 @@ class RestartsTest {
   @Test
   void hopsStayInTheBox() {
     Recorder f = new Recorder(RASTRIGIN);
-    Result result = Qqn.minimize(f, START, hopping(1).bounds(of(0.7, -5), of(5, -1.7)).build());
+    Result result =
+        Qqn.minimize(f, START, hopping(1).bounds(array(0.7, -5), array(5, -1.7)).build());
     assertSolved(result, 0.02, 1, -2);
     assertThat(f.points).allMatch(x -> 0.7 <= x[0] && x[0] <= 5 && -5 <= x[1] && x[1] <= -1.7);
   }

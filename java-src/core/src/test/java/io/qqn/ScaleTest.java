@@ -2,7 +2,7 @@ package io.qqn;
 
 import static io.qqn.Problems.ROSENBROCK;
 import static io.qqn.Problems.affine;
-import static io.qqn.Problems.of;
+import static io.qqn.Problems.array;
 import static io.qqn.Problems.separable;
 import static io.qqn.Runs.assertSolved;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -32,7 +32,7 @@ class ScaleTest extends OnBothEngines {
   void theUnitOfTheVariablesDoesNotMatter(double unit) {
     Objective f =
         (x, gradient) -> {
-          double value = ROSENBROCK.evaluate(of(x[0] / unit, x[1] / unit), gradient);
+          double value = ROSENBROCK.evaluate(array(x[0] / unit, x[1] / unit), gradient);
           Arrays.setAll(gradient, i -> gradient[i] / unit);
           return value;
         };

@@ -2,8 +2,8 @@ package io.qqn;
 
 import static io.qqn.Problems.INFINITY;
 import static io.qqn.Problems.ROSENBROCK;
+import static io.qqn.Problems.array;
 import static io.qqn.Problems.filled;
-import static io.qqn.Problems.of;
 import static io.qqn.Problems.separable;
 import static io.qqn.Problems.value;
 import static io.qqn.Runs.assertEvaluated;
@@ -104,7 +104,7 @@ class TruthfulnessTest extends OnBothEngines {
   @CsvSource({"3.3, -2.1", "0, 0.5", "-40, 17.3"})
   void aKinkIsReachedAndTheGradientIsNotBlamed(double x0, double x1) {
     Result result = minimize(separable(x -> Math.abs(x - 1), x -> Math.signum(x - 1)), x0, x1);
-    assertThat(result.x()).as("%s", result).containsExactly(of(1, 1), within(1e-6));
+    assertThat(result.x()).as("%s", result).containsExactly(array(1, 1), within(1e-6));
     assertThat(result.evaluations()).isLessThan(1000);
     assertThat(result.status()).isNotIn(Status.WRONG_GRADIENT, Status.UNBOUNDED);
     if (result.status() == Status.GRADIENT_TOLERANCE) {
@@ -119,7 +119,7 @@ class TruthfulnessTest extends OnBothEngines {
       Result result = minimize(f, options().maxEvaluations(budget), -1.2, 1);
       assertThat(f.points).hasSizeLessThanOrEqualTo(budget).hasSize((int) result.evaluations());
       assertEvaluated(result, ROSENBROCK);
-      assertThat(result.value()).isLessThanOrEqualTo(value(ROSENBROCK, of(-1.2, 1)));
+      assertThat(result.value()).isLessThanOrEqualTo(value(ROSENBROCK, array(-1.2, 1)));
     }
   }
 }

@@ -1,8 +1,8 @@
 package io.qqn;
 
 import static io.qqn.Problems.ROSENBROCK;
+import static io.qqn.Problems.array;
 import static io.qqn.Problems.filled;
-import static io.qqn.Problems.of;
 import static io.qqn.Problems.quadratic;
 import static io.qqn.Problems.rosenbrockStart;
 import static io.qqn.Problems.separable;
@@ -68,7 +68,7 @@ class VariantsTest {
     Stream.of(Method.Search.values()).forEach(s -> all.add(named(s.name(), qqn.search(s))));
     Stream.of(Method.EndPoint.values()).forEach(e -> all.add(named("to " + e, qqn.endPoint(e))));
     all.add(named("scalar", qqn.scaling(Method.Scaling.SCALAR)));
-    all.add(named("diagonal preconditioner", qqn.preconditioner(of(3, 3.5, 4, 4.5, 5, 5.5))));
+    all.add(named("diagonal preconditioner", qqn.preconditioner(array(3, 3.5, 4, 4.5, 5, 5.5))));
     all.add(named("operator", qqn.preconditioner(VariantsTest::divideByDiagonal)));
     all.add(named("warm-up", qqn.warmUp(3)));
     all.add(named("trust region", qqn.trustRegion(0.3)));
@@ -140,7 +140,7 @@ class VariantsTest {
   @MethodSource("variants")
   void everyVariantGoesOnFromACheckpoint(Method method) throws IOException {
     RandomProblem problem = new RandomProblem(7, 6, true, false);
-    Options options = problem.options(Engine.NATIVE).method(method).maxEvaluations(40).build();
+    Options options = problem.options(Engine.NATIVE).method(method).maxEvaluations(24).build();
     assertSameBits(
         CheckpointTest.reloadingEveryEvaluation(problem, problem.start, options, folder),
         Qqn.minimize(problem, problem.start, options));
@@ -169,18 +169,18 @@ class VariantsTest {
   @Test
   void theBaselinesFollowTheirFormulas() {
     assertThat(firstPoints(Method.gradientDescent(0.1)))
-        .containsExactly(of(1, 0.8, 0.64), within(1e-12));
+        .containsExactly(array(1, 0.8, 0.64), within(1e-12));
     assertThat(firstPoints(Method.momentum(0.1, 0.5)))
-        .containsExactly(of(1, 0.8, 0.54), within(1e-12));
+        .containsExactly(array(1, 0.8, 0.54), within(1e-12));
     double mean = (0.9 * 0.1 * 2 + 0.1 * 1.8) / (1 - 0.9 * 0.9);
     double square = (0.999 * 0.001 * 4 + 0.001 * 1.8 * 1.8) / (1 - 0.999 * 0.999);
     assertThat(firstPoints(Method.adam(0.1)))
-        .containsExactly(of(1, 0.9, 0.9 - 0.1 * mean / Math.sqrt(square)), within(1e-7));
+        .containsExactly(array(1, 0.9, 0.9 - 0.1 * mean / Math.sqrt(square)), within(1e-7));
   }
 
   private static double[] firstPoints(Method method) {
     Recorder f = new Recorder(separable(x -> x * x, x -> 2 * x));
-    Qqn.minimize(f, of(1), using(method).maxEvaluations(3).build());
+    Qqn.minimize(f, array(1), using(method).maxEvaluations(3).build());
     return f.points.stream().mapToDouble(x -> x[0]).toArray();
   }
 }

@@ -2,10 +2,10 @@ package io.qqn;
 
 import static io.qqn.Problems.ROSENBROCK;
 import static io.qqn.Problems.affine;
+import static io.qqn.Problems.array;
 import static io.qqn.Problems.filled;
 import static io.qqn.Problems.gaussian;
 import static io.qqn.Problems.gradient;
-import static io.qqn.Problems.of;
 import static io.qqn.Problems.quadratic;
 import static io.qqn.Runs.assertSameBits;
 import static io.qqn.Runs.assertSolved;
@@ -52,7 +52,7 @@ class WarmStartTest extends OnBothEngines {
     RandomProblem problem = new RandomProblem(4, N, true, false);
     try (Solver solver = Solver.create(N, problem.options(engine).l1(3).build())) {
       double[] x = solver.minimize(problem, problem.start).x();
-      for (double weight : of(1, 0.3, 0.1, 0.01)) {
+      for (double weight : array(1, 0.3, 0.1, 0.01)) {
         Options.Builder options = problem.options(engine).l1(weight);
         solver.warmStart(x, options.build());
         Result warm = finish(solver, problem);
@@ -65,9 +65,9 @@ class WarmStartTest extends OnBothEngines {
   @Test
   void aMisleadingHistoryDoesNotSpoilTheAnswer() {
     try (Solver solver = Solver.create(2, options().build())) {
-      for (double scale : of(1e-20, 1e20)) {
-        solver.minimize(affine(quadratic(of(5, -5)), scale, 0), of(1, 2));
-        solver.warmStart(of(-1.2, 1));
+      for (double scale : array(1e-20, 1e20)) {
+        solver.minimize(affine(quadratic(array(5, -5)), scale, 0), array(1, 2));
+        solver.warmStart(array(-1.2, 1));
         assertSolved(finish(solver, ROSENBROCK), 1e-5, 1, 1);
       }
     }
@@ -76,12 +76,12 @@ class WarmStartTest extends OnBothEngines {
   @Test
   void budgetsStartAgainAndStartForgetsTheHistory() {
     try (Solver solver = Solver.create(2, options().maxEvaluations(10).build())) {
-      Result first = solver.minimize(ROSENBROCK, of(-1.2, 1));
+      Result first = solver.minimize(ROSENBROCK, array(-1.2, 1));
       solver.warmStart(first.x());
       Result second = finish(solver, ROSENBROCK);
       assertThat(second.evaluations()).isEqualTo(10);
       assertThat(second.value()).isLessThan(first.value());
-      assertSameBits(solver.minimize(ROSENBROCK, of(-1.2, 1)), first);
+      assertSameBits(solver.minimize(ROSENBROCK, array(-1.2, 1)), first);
     }
   }
 
@@ -102,17 +102,17 @@ class WarmStartTest extends OnBothEngines {
       double[] v = gaussian(new Random(2), N);
       assertThat(dot(u, h.apply(v))).isCloseTo(dot(v, h.apply(u)), within(1e-9));
       assertThat(dot(u, h.apply(u))).isPositive();
-      assertThatIllegalArgumentException().isThrownBy(() -> h.apply(of(1)));
+      assertThatIllegalArgumentException().isThrownBy(() -> h.apply(array(1)));
     }
   }
 
   @Test
   void usingTheInverseHessianDuringARunChangesNothing() {
     try (Solver solver = Solver.create(2, options().build())) {
-      solver.start(of(-1.2, 1));
+      solver.start(array(-1.2, 1));
       while (solver.running()) {
         step(solver, ROSENBROCK);
-        assertThat(solver.inverseHessian().apply(of(1, 0))[0]).isPositive();
+        assertThat(solver.inverseHessian().apply(array(1, 0))[0]).isPositive();
       }
       assertSameBits(solver.result(), rosenbrock(options()));
     }
