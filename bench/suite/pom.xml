@@ -19,7 +19,8 @@
     <hipparchus.version>4.0.3</hipparchus.version>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
-    <qqn.testJvmArgs>-Djava.awt.headless=true</qqn.testJvmArgs>
+    <!-- The JDK's own drawing code fails -Xcheck:jni on every chart. -->
+    <qqn.testJvmArgs>-Djava.awt.headless=true -XX:-CheckJNICalls</qqn.testJvmArgs>
   </properties>
 
   <dependencies>

@@ -41,12 +41,12 @@ final class Contestants {
     all.addAll(PRESETS);
     for (Search search : Search.values()) {
       if (search != Search.STRONG_WOLFE) {
-        all.add(QqnOptimizer.of("QQN, " + label(search), Method.qqn().search(search)));
+        all.add(QqnOptimizer.of("QQN, " + search, Method.qqn().search(search)));
       }
     }
     all.add(LBFGS);
     for (Search search : List.of(Search.MORE_THUENTE, Search.BACKTRACKING)) {
-      all.add(QqnOptimizer.of("L-BFGS, " + label(search), Method.lbfgs().search(search)));
+      all.add(QqnOptimizer.of("L-BFGS, " + search, Method.lbfgs().search(search)));
     }
     all.add(new Tuned(DESCENT, Method::gradientDescent));
     all.add(new Tuned("Momentum", rate -> Method.momentum(rate, 0.9)));
@@ -57,7 +57,7 @@ final class Contestants {
   }
 
   static String label(Enum<?> choice) {
-    return choice.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return choice.name().toLowerCase(Locale.ROOT);
   }
 
   private static QqnOptimizer preset(String name, Method method) {

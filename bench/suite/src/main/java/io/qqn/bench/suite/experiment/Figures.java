@@ -12,6 +12,7 @@ import io.qqn.bench.suite.run.Trace;
 import java.awt.geom.Point2D;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
@@ -38,36 +39,40 @@ final class Figures {
   }
 
   static Picture convergence(Problem problem, List<Optimizer> optimizers, int starts) {
-    Lines lines = convergenceAxes(problem);
-    for (Optimizer optimizer : optimizers) {
-      addMedian(
-          lines,
-          IntStream.range(0, starts).mapToObj(i -> new Trace(problem, optimizer, i)).toList());
+    return convergence(
+        problem,
+        optimizers.stream()
+            .map(o -> IntStream.range(0, starts).mapToObj(i -> new Trace(problem, o, i)).toList())
+            .toList());
+  }
+
+  /** Draws the median of each optimizer's traces, up to the median of their lengths. */
+  static Picture convergence(Problem problem, List<List<Trace>> tracesByOptimizer) {
+    boolean negative =
+        tracesByOptimizer.stream().flatMap(List::stream).anyMatch(t -> t.run().value() < -FLOOR);
+    double floor = negative ? Double.NEGATIVE_INFINITY : FLOOR;
+    Lines lines =
+        new Lines(
+            problem.name(),
+            Lines.logarithmic("Evaluations"),
+            negative ? Lines.linear("Value") : Lines.logarithmic("Value"));
+    for (List<Trace> traces : tracesByOptimizer) {
+      lines.add(
+          traces.get(0).run().optimizer(),
+          Style.LINE,
+          sample(
+              median(traces, trace -> trace.run().evaluations()),
+              x -> Math.max(floor, median(traces, trace -> trace.lowestAfter((int) Math.round(x))))));
     }
     return lines;
   }
 
-  static Lines convergenceAxes(Problem problem) {
-    return new Lines(problem.name(), Lines.logarithmic("Evaluations"), Lines.logarithmic("Value"));
-  }
-
-  /** Adds the median of one optimizer's traces, up to the median of their lengths. */
-  static void addMedian(Lines lines, List<Trace> traces) {
-    double end =
-        StatUtils.percentile(traces.stream().mapToDouble(t -> t.run().evaluations()).toArray(), 50);
-    DoubleUnaryOperator median =
-        count ->
-            StatUtils.percentile(
-                traces.stream().mapToDouble(t -> t.lowestAfter((int) Math.round(count))).toArray(),
-                50);
-    lines.add(
-        traces.get(0).run().optimizer(),
-        Style.LINE,
-        sample(end, count -> Math.max(FLOOR, median.applyAsDouble(count))));
+  static double median(List<Trace> traces, ToDoubleFunction<Trace> measure) {
+    return StatUtils.percentile(traces.stream().mapToDouble(measure).toArray(), 50);
   }
 
   static Picture paths(Problem problem, List<Optimizer> optimizers) {
-    Contours contours = new Contours(problem.name(), problem.objective());
+    Contours contours = new Contours(problem.name(), (x, gradient) -> problem.objective().evaluate(problem.box().project(x), gradient));
     for (Optimizer optimizer : optimizers) {
       List<Point2D> path = new Trace(problem, optimizer, 0).path();
       contours.add(optimizer.name(), path.size() < 100 ? Style.LINE_AND_DOTS : Style.LINE, path);

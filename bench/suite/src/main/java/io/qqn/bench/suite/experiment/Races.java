@@ -6,7 +6,7 @@ import io.qqn.bench.suite.problem.Images;
 import io.qqn.bench.suite.problem.Paper;
 import io.qqn.bench.suite.problem.Problem;
 import io.qqn.bench.suite.report.Cells;
-import io.qqn.bench.suite.report.Lines;
+import io.qqn.bench.suite.report.Picture;
 import io.qqn.bench.suite.report.Section;
 import io.qqn.bench.suite.report.Table;
 import io.qqn.bench.suite.run.Run;
@@ -26,7 +26,7 @@ final class Races {
       List.of(Contestants.QQN, Contestants.TEXTBOOK, Contestants.NORMALIZED, Contestants.LBFGS);
 
   private final Lab lab;
-  private final List<Lines> charts = new ArrayList<>();
+  private final List<Picture> charts = new ArrayList<>();
   private final Table table =
       new Table("Problem", "Optimizer", "Reached", "Iterations", "Evaluations", "Value");
 
@@ -64,14 +64,14 @@ final class Races {
   }
 
   private void run(Problem problem, int starts) {
-    Lines chart = Figures.convergenceAxes(problem);
+    List<List<Trace>> traces = new ArrayList<>();
     try (ProgressBar bar = lab.progress(problem.name(), OPTIMIZERS.size())) {
       for (QqnOptimizer optimizer : OPTIMIZERS) {
-        Figures.addMedian(chart, run(problem, optimizer, starts));
+        traces.add(run(problem, optimizer, starts));
         bar.step();
       }
     }
-    charts.add(chart);
+    charts.add(Figures.convergence(problem, traces));
   }
 
   private List<Trace> run(Problem problem, QqnOptimizer optimizer, int starts) {
@@ -94,15 +94,13 @@ final class Races {
         problem.name(),
         optimizer.name(),
         runs.successes() + " of " + starts,
-        median("%.0f", iterations),
-        median("%.0f", runs.list().stream().mapToDouble(Run::evaluations).toArray()),
-        median("%.6g", runs.list().stream().mapToDouble(Run::value).toArray()));
+        Cells.number("%.0f", StatUtils.percentile(iterations, 50)),
+        Cells.number("%.0f", Figures.median(traces, trace -> trace.run().evaluations())),
+        Cells.number("%.6g", Figures.median(traces, trace -> trace.run().value())));
     return traces;
   }
 
-  private static String median(String format, double[] values) {
-    return Cells.number(format, StatUtils.percentile(values, 50));
-  }
+  
 
   private Section addTo(Section section) {
     section.table(table);

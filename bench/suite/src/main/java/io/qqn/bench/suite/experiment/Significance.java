@@ -17,7 +17,7 @@ final class Significance {
   static void addTo(Section section, Runs runs) {
     List<String> names = runs.optimizers();
     section.topic(
-        "Is the success rate different?",
+        "Differences in success",
         names.get(0)
             + " against each other optimizer, over all runs: Welch's t, its p-value with"
             + " Bonferroni's correction, and Cohen's d. Positive favors "

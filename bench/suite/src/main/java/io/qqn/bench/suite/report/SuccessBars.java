@@ -6,7 +6,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.util.List;
-import org.jfree.chart.annotations.XYShapeAnnotation;
+import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.XYPlot;
@@ -47,8 +47,8 @@ public final class SuccessBars extends Picture {
       SuccessRate rate = SuccessRate.of(groups.get(group).by(name));
       double x = group + offset;
       series.add(x, 100 * rate.share());
-      Line2D interval = new Line2D.Double(x, 100 * rate.low(), x, 100 * rate.high());
-      plot.addAnnotation(new XYShapeAnnotation(interval, new BasicStroke(1), Color.DARK_GRAY));
+      
+      plot.addAnnotation(new XYLineAnnotation(x, 100 * rate.low(), x, 100 * rate.high(), new BasicStroke(1), Color.DARK_GRAY));
     }
     renderer.setSeriesPaint(data.getSeriesCount(), color(data.getSeriesCount()));
     data.addSeries(series);
