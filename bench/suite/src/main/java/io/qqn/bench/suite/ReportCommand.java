@@ -64,7 +64,10 @@ final class ReportCommand implements Callable<Integer> {
       description = "An Optimizer to add to the comparison. Repeatable.")
   private List<Class<?>> optimizers = new ArrayList<>();
 
-  @Option(names = "--images", paramLabel = "DIR", description = "The folder of Fashion-MNIST. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--images",
+      paramLabel = "DIR",
+      description = "The folder of Fashion-MNIST. Default: ${DEFAULT-VALUE}.")
   private Path images = Path.of("/usr/share/datasets/fashion-mnist");
 
   @Override

@@ -115,7 +115,9 @@ final class Comparison {
   }
 
   private List<Problem> named(String... names) {
-    return runs.problems().stream().filter(problem -> List.of(names).contains(problem.name())).toList();
+    return runs.problems().stream()
+        .filter(problem -> List.of(names).contains(problem.name()))
+        .toList();
   }
 
   private Table perProblem() {

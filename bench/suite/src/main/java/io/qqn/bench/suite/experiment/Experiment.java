@@ -39,7 +39,12 @@ public enum Experiment {
   public Section run(Lab lab, Choices choices) throws IOException {
     int few = Math.min(MOST_STARTS, choices.starts());
     return switch (this) {
-      case PAPER -> choices.problems().isEmpty() ? new Comparison(lab, Paper.all(), choices.optimizers(), choices.starts()).withClaims() : new Comparison(lab, choices.problems(), choices.optimizers(), choices.starts()).plain();
+      case PAPER ->
+          choices.problems().isEmpty()
+              ? new Comparison(lab, Paper.all(), choices.optimizers(), choices.starts())
+                  .withClaims()
+              : new Comparison(lab, choices.problems(), choices.optimizers(), choices.starts())
+                  .plain();
       case RESTARTS -> Hopping.section(lab, choices.starts());
       case DEFAULTS -> new Defaults(lab, Contestants.QQN, 1).section(false);
       case ABLATION -> Variants.ablation(lab, few);

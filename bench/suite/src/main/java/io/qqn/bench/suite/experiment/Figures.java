@@ -62,7 +62,9 @@ final class Figures {
           Style.LINE,
           sample(
               median(traces, trace -> trace.run().evaluations()),
-              x -> Math.max(floor, median(traces, trace -> trace.lowestAfter((int) Math.round(x))))));
+              x ->
+                  Math.max(
+                      floor, median(traces, trace -> trace.lowestAfter((int) Math.round(x))))));
     }
     return lines;
   }
@@ -72,7 +74,10 @@ final class Figures {
   }
 
   static Picture paths(Problem problem, List<Optimizer> optimizers) {
-    Contours contours = new Contours(problem.name(), (x, gradient) -> problem.objective().evaluate(problem.box().project(x), gradient));
+    Contours contours =
+        new Contours(
+            problem.name(),
+            (x, gradient) -> problem.objective().evaluate(problem.box().project(x), gradient));
     for (Optimizer optimizer : optimizers) {
       List<Point2D> path = new Trace(problem, optimizer, 0).path();
       contours.add(optimizer.name(), path.size() < 100 ? Style.LINE_AND_DOTS : Style.LINE, path);

@@ -9,7 +9,6 @@ import io.qqn.bench.suite.report.Cells;
 import io.qqn.bench.suite.report.Picture;
 import io.qqn.bench.suite.report.Section;
 import io.qqn.bench.suite.report.Table;
-import io.qqn.bench.suite.run.Run;
 import io.qqn.bench.suite.run.Runs;
 import io.qqn.bench.suite.run.Trace;
 import java.io.IOException;
@@ -99,8 +98,6 @@ final class Races {
         Cells.number("%.6g", Figures.median(traces, trace -> trace.run().value())));
     return traces;
   }
-
-  
 
   private Section addTo(Section section) {
     section.table(table);

@@ -61,7 +61,9 @@ public class Lines extends Picture {
   /** Adds a series, drawn in the order given and under those added before. */
   public final void add(String name, Style style, List<? extends Point2D> points) {
     XYSeries series = new XYSeries(name, false);
-    points.stream().filter(point -> Double.isFinite(point.getY())).forEach(point -> series.add(point.getX(), point.getY()));
+    points.stream()
+        .filter(point -> Double.isFinite(point.getY()))
+        .forEach(point -> series.add(point.getX(), point.getY()));
     int index = data.getSeriesCount();
     data.addSeries(series);
     float[] dashes = style == Style.DASHES ? new float[] {5, 4} : null;

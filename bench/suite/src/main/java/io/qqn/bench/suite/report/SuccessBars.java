@@ -4,7 +4,6 @@ import io.qqn.bench.suite.analysis.SuccessRate;
 import io.qqn.bench.suite.run.Runs;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.geom.Line2D;
 import java.util.List;
 import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.axis.NumberAxis;
@@ -47,8 +46,10 @@ public final class SuccessBars extends Picture {
       SuccessRate rate = SuccessRate.of(groups.get(group).by(name));
       double x = group + offset;
       series.add(x, 100 * rate.share());
-      
-      plot.addAnnotation(new XYLineAnnotation(x, 100 * rate.low(), x, 100 * rate.high(), new BasicStroke(1), Color.DARK_GRAY));
+
+      plot.addAnnotation(
+          new XYLineAnnotation(
+              x, 100 * rate.low(), x, 100 * rate.high(), new BasicStroke(1), Color.DARK_GRAY));
     }
     renderer.setSeriesPaint(data.getSeriesCount(), color(data.getSeriesCount()));
     data.addSeries(series);
