@@ -102,6 +102,7 @@ public final class Lab implements AutoCloseable {
   }
 
   /** A terminal gets a moving bar; a log file gets a line every few seconds. */
+  @SuppressWarnings("SystemConsoleNull") // Where a console always exists, so does the bar.
   ProgressBar progress(String title, int steps) {
     ProgressBarBuilder builder =
         new ProgressBarBuilder()

@@ -11,6 +11,8 @@ public interface Formula extends Objective {
   Gradient at(Gradient[] x);
 
   @Override
+  @SuppressWarnings(
+      "FunctionalInterfaceMethodChanged") // The signatures differ, so no lambda fits both.
   default double evaluate(double[] x, double[] gradient) {
     Gradient value = at(variables(x));
     System.arraycopy(value.getGradient(), 0, gradient, 0, x.length);

@@ -2,7 +2,6 @@ package io.qqn.bench.suite.problem;
 
 import static io.qqn.bench.suite.problem.Residuals.each;
 import static io.qqn.bench.suite.problem.Residuals.sum;
-import static io.qqn.bench.suite.problem.Starts.of;
 import static io.qqn.bench.suite.problem.Starts.repeat;
 import static java.lang.Math.sqrt;
 
@@ -18,15 +17,15 @@ final class MghScalable {
   private MghScalable() {}
 
   static List<MghFunction> all() {
-    double[] parabola = of(N, i -> node(i) * (node(i) - 1));
+    double[] parabola = Starts.of(N, i -> node(i) * (node(i) - 1));
     return List.of(
         new MghFunction("Watson", MghScalable::watson, new double[9]),
         new MghFunction("Extended Rosenbrock", MghScalable::rosenbrock, repeat(N, -1.2, 1)),
         new MghFunction("Extended Powell", MghScalable::powellSingular, repeat(12, 3, -1, 0, 1)),
-        new MghFunction("Penalty I", MghScalable::penalty1, of(N, i -> i + 1)),
+        new MghFunction("Penalty I", MghScalable::penalty1, Starts.of(N, i -> i + 1)),
         new MghFunction("Penalty II", MghScalable::penalty2, repeat(N, 0.5)),
         new MghFunction(
-            "Variably dimensioned", MghScalable::variable, of(N, i -> 1 - (i + 1.0) / N)),
+            "Variably dimensioned", MghScalable::variable, Starts.of(N, i -> 1 - (i + 1.0) / N)),
         new MghFunction("Trigonometric", MghScalable::trigonometric, repeat(N, 1.0 / N)),
         new MghFunction("Brown almost linear", MghScalable::almostLinear, repeat(N, 0.5)),
         new MghFunction("Boundary value", MghScalable::boundaryValue, parabola),
@@ -36,7 +35,7 @@ final class MghScalable {
         new MghFunction("Linear, full rank", MghScalable::fullRank, repeat(N, 1)),
         new MghFunction("Linear, rank 1", MghScalable::rankOne, repeat(N, 1)),
         new MghFunction("Linear, rank 1 with zeros", MghScalable::rankOneZeros, repeat(N, 1)),
-        new MghFunction("Chebyquad", MghScalable::chebyquad, of(8, i -> (i + 1) / 9.0)));
+        new MghFunction("Chebyquad", MghScalable::chebyquad, Starts.of(8, i -> (i + 1) / 9.0)));
   }
 
   static Gradient[] rosenbrock(Gradient[] x) {

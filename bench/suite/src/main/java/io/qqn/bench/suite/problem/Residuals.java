@@ -10,6 +10,8 @@ interface Residuals extends Formula {
   Gradient[] residuals(Gradient[] x);
 
   @Override
+  @SuppressWarnings(
+      "FunctionalInterfaceMethodChanged") // The results differ, so no lambda fits both.
   default Gradient at(Gradient[] x) {
     Gradient[] r = residuals(x);
     return sum(r.length, i -> r[i].square());

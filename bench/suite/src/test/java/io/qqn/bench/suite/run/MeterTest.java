@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import io.qqn.Method;
 import io.qqn.bench.suite.Samples;
+import io.qqn.bench.suite.example.BoldDriver;
+import io.qqn.bench.suite.example.Himmelblau;
 import io.qqn.bench.suite.optimizer.Optimizer;
 import io.qqn.bench.suite.problem.Box;
 import io.qqn.bench.suite.problem.Goal;
@@ -23,6 +25,11 @@ class MeterTest {
   @Test
   void countsUpToTheFirstSuccess() {
     assertThat(Meter.run(EASY, HALVING, 0)).isEqualTo(new Run(EASY, HALVING.name(), 0, true, 4, 1));
+  }
+
+  @Test
+  void theExampleOptimizerSolvesTheExampleProblem() {
+    assertThat(Meter.run(new Himmelblau().get(), new BoldDriver(), 0).success()).isTrue();
   }
 
   @Test
