@@ -59,7 +59,7 @@ class Streams {
 int main(int argc, char** argv) {
   if (argc != 3) bench::Fail("Arguments: TASK N");
   const std::size_t n = std::strtoul(argv[2], nullptr, 10);
-  bench::Reply({});
+  bench::Reply({{"ready", 1}});
   std::int64_t iterations = bench::NextTurn();
   for (Streams streams(n);; iterations = bench::NextTurn()) {
     if (iterations >= 10) streams.Iterate();  // Refills the caches, as the solvers' meter allows.

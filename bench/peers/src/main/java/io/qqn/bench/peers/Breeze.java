@@ -1,9 +1,14 @@
 package io.qqn.bench.peers;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import breeze.linalg.DenseVector;
 import breeze.linalg.DenseVector$;
 import breeze.optimize.FirstOrderMinimizer;
 import breeze.optimize.LBFGS;
+import dev.ludovic.netlib.blas.BLAS;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import scala.Tuple2;
@@ -18,6 +23,14 @@ public final class Breeze {
 
   static {
     NETLIB.setLevel(Level.SEVERE);
+    // Its BLAS prints to standard output while it chooses an implementation.
+    PrintStream out = System.out;
+    System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+    try {
+      BLAS.getInstance();
+    } finally {
+      System.setOut(out);
+    }
   }
 
   /** A function with its gradient. */

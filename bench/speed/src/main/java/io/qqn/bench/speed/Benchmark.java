@@ -68,7 +68,7 @@ final class Benchmark {
     if (parts.isEmpty()) {
       report.add(
           "targets", Hardware.describe(launcher.python()).strip(), Target.table(report.targets()));
-    } else {
+    } else if (report.targets().stream().anyMatch(Target::ran)) {
       System.out.println(Target.table(report.targets().stream().filter(Target::ran).toList()));
     }
   }

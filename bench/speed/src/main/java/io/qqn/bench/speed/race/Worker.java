@@ -11,11 +11,12 @@ import java.util.regex.Pattern;
  * A contender's process, which sleeps between its turns and keeps its solver's state.
  *
  * <p>It is started with a {@link Task} and n. Once it holds its start vector it prints a line with
- * the value there, {@code first=…}. Then for every number that it reads it does that much work and
- * prints a line of {@code name=figure} pairs.
+ * the value there, {@code first=…}, or else {@code ready=1}. Then for every number that it reads it
+ * does that much work and prints a line of {@code name=figure} pairs.
  */
 final class Worker implements AutoCloseable {
   private static final Pattern FIGURE = Pattern.compile("(\\w+)=(\\S+)");
+  private static final Pattern REPLY = Pattern.compile("(\\w+=\\S+ ?)+");
 
   private final Entry entry;
   private final Process process;
@@ -54,6 +55,11 @@ final class Worker implements AutoCloseable {
 
   private Map<String, Double> reply() throws IOException {
     String line = replies.readLine();
+    // Taking a library's chatter for a reply would let this worker run during the others' turns.
+    while (line != null && !REPLY.matcher(line).matches()) {
+      System.err.println(entry.contender().label() + ": " + line);
+      line = replies.readLine();
+    }
     if (line == null) {
       throw new IOException(entry + " ended with exit code " + process.onExit().join().exitValue());
     }

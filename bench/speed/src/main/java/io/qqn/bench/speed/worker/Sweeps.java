@@ -97,7 +97,7 @@ final class Sweeps {
   static void softmax(Contender contender, int n) {
     var objective = new Softmax(n);
     double[] start = new double[n];
-    Protocol.reply(Map.of());
+    Protocol.reply(Map.of("ready", 1));
     var meter = new Meter(1);
     try (Solver solver = Solver.create(n, Settings.of(contender).build())) {
       for (; ; meter.endRun()) {
