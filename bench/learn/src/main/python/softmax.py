@@ -4,13 +4,13 @@ Arguments: folder, rows, l2, target loss, memory. Prints evaluations, seconds an
 """
 
 import gzip
+import os
 import sys
 import time
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import minimize
 
 Array = NDArray[np.float64]
 CLASSES, PIXELS = 10, 784
@@ -26,6 +26,11 @@ def read_idx(path: Path, header_bytes: int) -> NDArray[np.uint8]:
 
 
 def main(folder: Path, rows: int, l2: float, target: float, memory: int) -> None:
+    # SciPy's wheels bring a second OpenBLAS, whose idle threads would slow NumPy's products.
+    # NumPy's is loaded by now and keeps its threads.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    from scipy.optimize import minimize
+
     images = read_idx(folder / "train-images-idx3-ubyte", 16).reshape(-1, PIXELS)[:rows] / 255.0
     labels = read_idx(folder / "train-labels-idx1-ubyte", 8)[:rows]
     truth = (labels, np.arange(len(labels)))

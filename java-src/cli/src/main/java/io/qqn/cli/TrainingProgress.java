@@ -1,6 +1,7 @@
 package io.qqn.cli;
 
 import io.qqn.learn.Monitor;
+import java.io.Console;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -23,7 +24,7 @@ final class TrainingProgress implements Monitor, AutoCloseable {
   TrainingProgress(ConvergencePlot plot, long maxPasses, boolean checkpoint) {
     this.plot = plot;
     bar =
-        System.console() == null
+        !onTerminal()
             ? null
             : new ProgressBarBuilder()
                 .setTaskName("Passes")
@@ -36,6 +37,17 @@ final class TrainingProgress implements Monitor, AutoCloseable {
     onInterrupt = checkpoint ? new Thread(this::stopAndWait) : null;
     if (onInterrupt != null) {
       Runtime.getRuntime().addShutdownHook(onInterrupt);
+    }
+  }
+
+  /** From JDK 22 a console may be there without a terminal, and a new method tells which. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean onTerminal() {
+    Console console = System.console();
+    try {
+      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException olderJdk) {
+      return true;
     }
   }
 

@@ -56,7 +56,8 @@ class TrainTest {
         "svm",
         "squared-svm",
         "mlp --hidden 3,2 --l2 0.01",
-        "logistic --method svrg --batch-size 3 --l2 0.1"
+        "logistic --method svrg --batch-size 3 --l2 0.1",
+        "logistic --engine java"
       })
   void classifiersSeparateTheTable(String model) {
     String command = "train @pets.csv --label pet --test @pets.csv --json --out @m --model ";

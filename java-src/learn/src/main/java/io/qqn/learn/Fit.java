@@ -2,6 +2,7 @@ package io.qqn.learn;
 
 import io.qqn.Engine;
 import io.qqn.Status;
+import java.util.Locale;
 
 /** How a run over a data set ended. The value always belongs to the point, over all rows. */
 public final class Fit {
@@ -24,6 +25,17 @@ public final class Fit {
   /** The same ending, told of the same point in other variables. */
   Fit at(double[] x, double value) {
     return new Fit(x, value, passes, status, message, engine);
+  }
+
+  /** The same point, where the run is known to have stalled on a kink and not on a faulty gradient. */
+  Fit atKink() {
+    String reason = "Stalled: no step lowers the loss, as happens at the kinks of ReLU or the hinge.";
+    return new Fit(x, value, passes, Status.STALLED, reason, engine);
+  }
+
+  static String outOfPasses(double used, long allowed) {
+    return String.format(
+        Locale.ROOT, "Not converged after %.0f of the %d passes allowed. Allow more to go on.", used, allowed);
   }
 
   /** A copy of the parameters. */

@@ -48,12 +48,11 @@ final class FullBatchRun {
       while (true) {
         Result result = finishStage(running, stages.objective(stage));
         earlierPasses += result.evaluations();
-        boolean last = ++stage == count;
-        if (last || !result.converged()) {
-          return fit(result, result.status(), result.message());
+        if (++stage == count || !result.converged()) {
+          return fit(result, result.status());
         }
         if (earlierPasses >= maxPasses) {
-          return fit(result, Status.MAX_EVALUATIONS, "Stopped: all " + maxPasses + " passes used.");
+          return fit(result, Status.MAX_EVALUATIONS);
         }
         running.warmStart(result.x(), stageOptions());
       }
@@ -97,7 +96,11 @@ final class FullBatchRun {
     checkpoint.save(new double[] {stage, (double) earlierPasses}, solver);
   }
 
-  private Fit fit(Result result, Status status, String message) {
+  private Fit fit(Result result, Status status) {
+    String message =
+        status == Status.MAX_EVALUATIONS
+            ? Fit.outOfPasses((double) earlierPasses, maxPasses)
+            : result.message();
     return new Fit(
         result.x(), result.value(), (double) earlierPasses, status, message, result.engine());
   }

@@ -186,9 +186,7 @@ final class MiniBatchRun {
           case GRADIENT_TOLERANCE ->
               "Converged: largest gradient entry <= %s after %s."
                   .formatted(method.gradientTolerance(), passes);
-          case MAX_EVALUATIONS ->
-              "Stopped: %s of %d are used and the gradient is still above %s. Allow more passes."
-                  .formatted(passes, method.maxPasses(), method.gradientTolerance());
+          case MAX_EVALUATIONS -> Fit.outOfPasses(batches.passes(), method.maxPasses());
           case STOPPED -> "Stopped by the monitor after " + passes + ".";
           case INTERRUPTED -> "Interrupted after " + passes + ".";
           default -> result.message();

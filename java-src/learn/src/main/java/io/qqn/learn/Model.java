@@ -156,6 +156,10 @@ public final class Model implements Serializable {
     return Arrays.stream(hidden).boxed().toList();
   }
 
+  boolean hasKinks() {
+    return loss == Loss.HINGE || (hidden.length > 0 && activation == Activation.RELU);
+  }
+
   double rounding() {
     return rounding;
   }

@@ -142,6 +142,9 @@ final class TableReader {
       // Whole-numbered features leave the mark open, and 1.0 still names the class 1.
       number = Numerals.cell(cell, decimal.mark() == '.' ? ',' : '.');
     }
+    if (Double.isNaN(number) && Numerals.isNumber(cell)) {
+      throw source.error(line.number(), columns.describe(column), fault(cell, decimal));
+    }
     labels.add(
         cell, number, problem -> source.describe(line.number(), columns.describe(column), problem));
   }

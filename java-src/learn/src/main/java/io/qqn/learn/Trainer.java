@@ -1,6 +1,7 @@
 package io.qqn.learn;
 
 import io.qqn.Options;
+import io.qqn.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -98,7 +99,7 @@ public final class Trainer {
 
   /**
    * Saves the run to this file every few seconds, when the monitor stops it and when its passes run
-   * out. If the file exists, the run goes on from it.
+   * out. If the file exists, the run goes on from it; a full-batch run then keeps the solver options it began with.
    */
   public Trainer checkpoint(Path file) {
     checkpoint = Objects.requireNonNull(file, "file");
@@ -134,6 +135,9 @@ public final class Trainer {
       fit = run(data, exact, rescaling, constrained.build());
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
+    }
+    if (model.hasKinks() && (fit.status() == Status.STALLED || fit.status() == Status.WRONG_GRADIENT)) {
+      fit = fit.atKink();
     }
     double[] x = rescaling.parameters(fit.x(), new double[layout.size()]);
     if (model.loss() != Loss.HINGE) {

@@ -2,6 +2,7 @@ package io.qqn.bench.learn;
 
 import io.qqn.Options;
 import io.qqn.Qqn;
+import io.qqn.Solver;
 import io.qqn.learn.Activation;
 import io.qqn.learn.Dataset;
 import io.qqn.learn.Model;
@@ -22,7 +23,8 @@ final class Threads {
         "Milliseconds per evaluation, solver included; medians of " + ROUNDS + " alternating runs",
         "Objective on OpenBLAS",
         "Variables",
-        "Default threads",
+        "Solver's default threads",
+        "Default",
         "`threads(1)`",
         "Ratio");
     Model softmax = Model.softmax(10);
@@ -50,7 +52,9 @@ final class Threads {
     Arrays.stream(times).forEach(Arrays::sort);
     double many = times[0][ROUNDS / 2];
     double one = times[1][ROUNDS / 2];
-    System.out.printf(
-        "| %s | %,d | %.2f | %.2f | %.2f |%n", name, objective.size(), many, one, many / one);
+    try (Solver solver = Solver.create(objective.size(), usual)) {
+      System.out.printf(
+          "| %s | %,d | %d | %.2f | %.2f | %.2f |%n", name, solver.size(), solver.threads(), many, one, many / one);
+    }
   }
 }
