@@ -27,15 +27,21 @@ public final class Fit {
     return new Fit(x, value, passes, status, message, engine);
   }
 
-  /** The same point, where the run is known to have stalled on a kink and not on a faulty gradient. */
+  /**
+   * The same point, where the run is known to have stalled on a kink and not on a faulty gradient.
+   */
   Fit atKink() {
-    String reason = "Stalled: no step lowers the loss, as happens at the kinks of ReLU or the hinge.";
+    String reason =
+        "Stalled: no step lowers the loss, as happens at the kinks of ReLU or the hinge.";
     return new Fit(x, value, passes, Status.STALLED, reason, engine);
   }
 
   static String outOfPasses(double used, long allowed) {
     return String.format(
-        Locale.ROOT, "Not converged after %.0f of the %d passes allowed. Allow more to go on.", used, allowed);
+        Locale.ROOT,
+        "Not converged after %.0f of the %d passes allowed. Allow more to go on.",
+        used,
+        allowed);
   }
 
   /** A copy of the parameters. */

@@ -99,7 +99,8 @@ public final class Trainer {
 
   /**
    * Saves the run to this file every few seconds, when the monitor stops it and when its passes run
-   * out. If the file exists, the run goes on from it; a full-batch run then keeps the solver options it began with.
+   * out. If the file exists, the run goes on from it; a full-batch run then keeps the solver
+   * options it began with.
    */
   public Trainer checkpoint(Path file) {
     checkpoint = Objects.requireNonNull(file, "file");
@@ -136,7 +137,8 @@ public final class Trainer {
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
-    if (model.hasKinks() && (fit.status() == Status.STALLED || fit.status() == Status.WRONG_GRADIENT)) {
+    if (model.hasKinks()
+        && (fit.status() == Status.STALLED || fit.status() == Status.WRONG_GRADIENT)) {
       fit = fit.atKink();
     }
     double[] x = rescaling.parameters(fit.x(), new double[layout.size()]);

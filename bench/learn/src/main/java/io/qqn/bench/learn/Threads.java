@@ -54,7 +54,8 @@ final class Threads {
     double one = times[1][ROUNDS / 2];
     try (Solver solver = Solver.create(objective.size(), usual)) {
       System.out.printf(
-          "| %s | %,d | %d | %.2f | %.2f | %.2f |%n", name, solver.size(), solver.threads(), many, one, many / one);
+          "| %s | %,d | %d | %.2f | %.2f | %.2f |%n",
+          name, solver.size(), solver.threads(), many, one, many / one);
     }
   }
 }
