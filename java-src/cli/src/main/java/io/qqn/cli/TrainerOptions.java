@@ -85,13 +85,8 @@ final class TrainerOptions {
 
   Trainer trainer(Model model, boolean perceptron) {
     var trainer = new Trainer(model).l2(l2).l1(l1).nonNegative(nonNegative).seed(seed);
-    Options.Builder options = Options.builder().engine(engine);
     if (threads != null) {
       trainer.threads(threads);
-      options.threads(threads);
-    }
-    if (tolerance != null) {
-      options.gradientTolerance(tolerance);
     }
     if (method != Batching.FULL) {
       MiniBatch batches = miniBatch(batchSize == null ? 256 : batchSize).seed(seed);
@@ -100,7 +95,17 @@ final class TrainerOptions {
       throw new IllegalArgumentException(
           "--batch-size needs --method minibatch, svrg, saga or growing");
     }
-    return trainer.options(options.build()).maxPasses(maxPasses(perceptron));
+    return trainer.options(this::adjust).maxPasses(maxPasses(perceptron));
+  }
+
+  private void adjust(Options.Builder options) {
+    options.engine(engine);
+    if (threads != null) {
+      options.threads(threads);
+    }
+    if (tolerance != null) {
+      options.gradientTolerance(tolerance);
+    }
   }
 
   private MiniBatch miniBatch(int size) {

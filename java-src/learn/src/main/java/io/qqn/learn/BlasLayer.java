@@ -7,8 +7,8 @@ import java.nio.DoubleBuffer;
  * vectorize along the inputs, which usually far outnumber the units.
  */
 final class BlasLayer implements Layer.Dense {
-  /** Half of a typical L2 cache, in doubles. */
-  private static final int CACHED_VALUES = 1 << 16;
+  /** A quarter of a typical L2 cache, in doubles. */
+  private static final int CACHED_VALUES = 1 << 15;
 
   /** From this many units on, arithmetic and not memory traffic bounds the products. */
   private static final int MANY_UNITS = 32;

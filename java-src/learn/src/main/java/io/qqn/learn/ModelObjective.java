@@ -149,6 +149,11 @@ public final class ModelObjective implements Objective, RowMean {
     return losses[0];
   }
 
+  /** The multiplications in the forward products of all rows. */
+  double workPerPass() {
+    return workPerRow * rows();
+  }
+
   private int parts(int count) {
     double leastWork = Math.max(LEAST_PART_WORK, (double) LEAST_WORK_PER_PARAMETER * size());
     int affordable = Math.min((int) (count * workPerRow / leastWork), count / LEAST_PART_ROWS);

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,14 @@ public final class Trainer {
    */
   private static final List<Double> HINGE_ROUNDINGS = List.of(1.0, 0.1, 0.01, 1e-3, 1e-4);
 
+  /** Below this many pairs the solver's own choice stands. */
+  private static final int DEEP_HISTORY = 40;
+
+  private static final int DEEPEST_HISTORY = 100;
+
+  /** A pair is cheap if a pass does this many multiplications for each of its entries. */
+  private static final int WORK_PER_PAIR_ENTRY = 200;
+
   private final Model model;
   private double l2;
   private double l1;
@@ -32,7 +41,7 @@ public final class Trainer {
   private long seed;
   private long maxPasses = 10_000;
   private int threads = Runtime.getRuntime().availableProcessors();
-  private Options options = Options.defaults();
+  private Consumer<Options.Builder> adjustment = options -> {};
   private @Nullable MiniBatch miniBatch;
   private @Nullable Path checkpoint;
   private Monitor monitor = (passes, value) -> true;
@@ -79,15 +88,18 @@ public final class Trainer {
   }
 
   /**
-   * Sets the solver's method, engine, memory and tolerances. Its listener and its budget of
-   * evaluations are replaced, and bounds and L1 weights belong in this class instead.
+   * Adjusts the solver's options, such as its method, engine, memory and tolerances. Its listener and
+   * its budget of evaluations are replaced, and bounds and L1 weights belong in this class instead.
    */
-  public Trainer options(Options options) {
+  public Trainer options(Consumer<Options.Builder> adjustment) {
+    Options.Builder trial = Options.builder();
+    Objects.requireNonNull(adjustment, "adjustment").accept(trial);
+    Options options = trial.build();
     if (options.hasBounds() || options.hasL1()) {
       throw new IllegalArgumentException(
           "options must have no bounds or L1 weights; use this trainer's nonNegative and l1");
     }
-    this.options = options;
+    this.adjustment = adjustment;
     return this;
   }
 
@@ -123,7 +135,12 @@ public final class Trainer {
     ModelObjective exact = model.objective(data, l2).withThreads(threads);
     var rescaling = new Rescaling(model, data, l2);
     Layout layout = model.layout(data.features());
-    Options.Builder constrained = options.toBuilder();
+    Options.Builder constrained = Options.builder();
+    int pairs = miniBatch == null ? affordablePairs(exact, data) : 0;
+    if (pairs >= DEEP_HISTORY) {
+      constrained.memory(pairs);
+    }
+    adjustment.accept(constrained);
     if (l1 > 0) {
       constrained.l1(rescaling.l1(l1));
     }
@@ -149,6 +166,17 @@ public final class Trainer {
     double penalty =
         IntStream.range(0, x.length).mapToDouble(i -> weights[i] * Math.abs(x[i])).sum();
     return fit.at(x, exact.evaluate(x, new double[x.length]) + penalty);
+  }
+
+  /**
+   * A deep history saves passes. Unlike the solver, we know what a pass costs, and so how many pairs
+   * take little time beside it and less memory than the data.
+   */
+  private static int affordablePairs(ModelObjective objective, Dataset data) {
+    double size = objective.size();
+    double byTime = objective.workPerPass() / (WORK_PER_PAIR_ENTRY * size);
+    double byMemory = data.matrix().entries() / (2 * size);
+    return (int) Math.min(Math.min(byTime, byMemory), Math.min(size / 2, DEEPEST_HISTORY));
   }
 
   private Fit run(Dataset data, RowMean exact, Rescaling rescaling, Options constrained)

@@ -21,8 +21,8 @@ final class SoftmaxRace {
   private static final Path SCRIPT =
       Path.of(System.getProperty("qqn.home", "."), "bench/learn/src/main/python/softmax.py");
 
-  /** SciPy's default, and a deep history, which suits a costly objective. */
-  private static final int[] SCIPY_MEMORIES = {10, 50};
+  /** SciPy's default, and deep histories, which suit a costly objective. */
+  private static final int[] SCIPY_MEMORIES = {10, 50, 100};
 
   private final Path images;
   private final int rows;
@@ -42,19 +42,24 @@ final class SoftmaxRace {
         "Evaluations",
         "Seconds",
         "Loss",
-        "Time against the faster SciPy");
+        "Time against the fastest SciPy");
     runScipy();
     Dataset data = Support.trainingImages(images, rows);
     Model model = Model.softmax(10);
-    Options options = Options.builder().targetValue(target).build();
 
     long start = System.nanoTime();
-    Result result = Qqn.minimize(model.objective(data, Support.L2), model.start(784, 0), options);
-    printOurs("`Qqn.minimize`", (double) result.evaluations(), start, result.value());
+    Fit fit = new Trainer(model).l2(Support.L2).options(o -> o.targetValue(target)).fit(data);
+    printOurs("`Trainer`, as in `qqn train`", fit.passes(), start, fit.value());
 
-    start = System.nanoTime();
-    Fit fit = new Trainer(model).l2(Support.L2).options(options).fit(data);
-    printOurs("`Trainer`", fit.passes(), start, fit.value());
+    minimize("`Qqn.minimize`, default options", model, data, Options.builder());
+    minimize("`Qqn.minimize`, memory 100", model, data, Options.builder().memory(100));
+  }
+
+  private void minimize(String name, Model model, Dataset data, Options.Builder options) {
+    long start = System.nanoTime();
+    Result result =
+        Qqn.minimize(model.objective(data, Support.L2), model.start(784, 0), options.targetValue(target).build());
+    printOurs(name, (double) result.evaluations(), start, result.value());
   }
 
   private void runScipy() throws IOException {
