@@ -88,8 +88,9 @@ public final class Trainer {
   }
 
   /**
-   * Adjusts the solver's options, such as its method, engine, memory and tolerances. Its listener and
-   * its budget of evaluations are replaced, and bounds and L1 weights belong in this class instead.
+   * Adjusts the solver's options, such as its method, engine, memory and tolerances. Its listener
+   * and its budget of evaluations are replaced, and bounds and L1 weights belong in this class
+   * instead.
    */
   public Trainer options(Consumer<Options.Builder> adjustment) {
     Options.Builder trial = Options.builder();
@@ -169,8 +170,8 @@ public final class Trainer {
   }
 
   /**
-   * A deep history saves passes. Unlike the solver, we know what a pass costs, and so how many pairs
-   * take little time beside it and less memory than the data.
+   * A deep history saves passes. Unlike the solver, we know what a pass costs, and so how many
+   * pairs take little time beside it and less memory than the data.
    */
   private static int affordablePairs(ModelObjective objective, Dataset data) {
     double size = objective.size();

@@ -99,7 +99,13 @@ class TrainerTest {
     Options options = Options.builder().maxEvaluations(300).targetValue(0.189264).build();
     Result result = Qqn.minimize(model.objective(data, 1e-4), model.start(784, 0), options);
     assertThat(result.value()).isBetween(0.188894, 0.189264);
-    assertThat(new Trainer(model).l2(1e-4).options(o -> o.targetValue(0.189264)).maxPasses(300).fit(data).value())
+    assertThat(
+            new Trainer(model)
+                .l2(1e-4)
+                .options(o -> o.targetValue(0.189264))
+                .maxPasses(300)
+                .fit(data)
+                .value())
         .isBetween(0.188894, 0.189264);
   }
 }

@@ -58,7 +58,10 @@ final class SoftmaxRace {
   private void minimize(String name, Model model, Dataset data, Options.Builder options) {
     long start = System.nanoTime();
     Result result =
-        Qqn.minimize(model.objective(data, Support.L2), model.start(784, 0), options.targetValue(target).build());
+        Qqn.minimize(
+            model.objective(data, Support.L2),
+            model.start(784, 0),
+            options.targetValue(target).build());
     printOurs(name, (double) result.evaluations(), start, result.value());
   }
 
