@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "direction/cauchy.h"
+#include "direction/quasi_newton.h"
 #include "samples.h"
 
 namespace qqn::test {
@@ -88,7 +88,7 @@ void walk(const Case& c, const Kernels& kernels) {
   Box box(c.n);
   const double lower = -0.7 * c.units;
   if (c.bounded) box.assign(QQN_LOWER, &lower, 1);
-  Space space(c.n, kernels, box, 2, std::max(kModelTotals, QuasiNewton::mostTotals(c.memory)));
+  Space space(c.n, kernels, box, 2, QuasiNewton::mostTotals(c.memory));
   QuasiNewton model(space, settings, c.gemv);
   model.clear();
   Vector diagonal(n, c.units * c.units);
@@ -98,6 +98,7 @@ void walk(const Case& c, const Kernels& kernels) {
   const Vector curvature = draws.vector(n, 1, 9);
   Vector x(n), g(n, 1 / c.units), d(n), trial(n);
   Pairs pairs;
+  Vector admitted;
   double gamma = 1;
   for (int step = 0; step < 2 * c.memory + 3; ++step) {
     const bool concave = step % 6 == 4;
@@ -115,11 +116,13 @@ void walk(const Case& c, const Kernels& kernels) {
     }
     const Point to = {nextX.data(), nextG.data()};
     model.observe({x.data(), g.data()}, to, true);
-    model.absorb({x.data(), g.data()}, to, d.data());
+    const double bend = step % 2 == 0 ? 1 : draws.uniform(0.5, 2);
+    model.absorb({x.data(), g.data()}, to, bend, d.data());
     if (step % 5 == 3) model.resume(to, d.data());  // must change nothing
 
     if (!concave) {
-      pairs.push_back(pair);
+      pairs.push_back({pair.s, times(pair.y, Vector(n, bend))});
+      admitted.push_back(bend * inner(pair.s, times(pair.y, free)));
       if (pairs.size() > static_cast<size_t>(c.memory)) pairs.pop_front();
       const Vector s = times(pair.s, free);
       const Vector y = times(pair.y, free);
@@ -131,10 +134,14 @@ void walk(const Case& c, const Kernels& kernels) {
         diagonal[i] = 1 / (yDy / (sy * diagonal[i]) + y[i] * y[i] / sy -
                            yDy * std::pow(s[i] / diagonal[i], 2) / (sy * sDs));
       }
-      gamma = sy / inner(y, times(y, diagonal));
+      gamma = sy / (bend * inner(y, times(y, diagonal)));
     }
     Pairs restricted;
-    for (const auto& [s, y] : pairs) restricted.push_back({times(s, free), times(y, free)});
+    for (size_t j = 0; j < pairs.size(); ++j) {
+      const Pair left = {times(pairs[j].s, free), times(pairs[j].y, free)};
+      const double had = admitted[admitted.size() - pairs.size() + j];
+      if (inner(left.s, left.y) > 0.1 * had) restricted.push_back(left);
+    }
     const Vector h0 = times(diagonal, Vector(n, gamma));
     const Vector p = times(nextG, free);
     Vector expected = twoLoop(restricted, h0, p);
@@ -145,10 +152,6 @@ void walk(const Case& c, const Kernels& kernels) {
     if (n < 100) {
       const Matrix b = denseHessian(restricted, h0);
       ASSERT_TRUE(agree(times(b, applied), p, tolerance)) << "B H p at step " << step;
-      while (restricted.size() > kModelPairs) restricted.pop_front();
-      const Vector v = times(p, h0);
-      const double share = inner(p, v) / inner(v, times(denseHessian(restricted, h0), v));
-      ASSERT_NEAR(cauchyShare(space, model, to), std::min(1.0, share), tolerance);
     }
 
     Vector expectedTrial(n);

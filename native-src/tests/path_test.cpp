@@ -61,7 +61,7 @@ void checkSlopes(int curve, int leg, int range, bool bounded) {
   Box box(n);
   const double upper = 1.05;
   if (bounded) box.assign(QQN_UPPER, &upper, 1);
-  Space space(n, kPlainKernels, box, 1, Direction::mostTotals(settings));
+  Space space(n, kPlainKernels, box, 1, QuasiNewton::mostTotals(settings.pairs()));
   const Field none(0);
   Direction direction(space, settings, none, nullptr);
   Path path(space, direction, settings);
@@ -75,7 +75,7 @@ void checkSlopes(int curve, int leg, int range, bool bounded) {
     Vector nextG = g;
     for (int i = 0; i < n; ++i) nextG[i] += draws.uniform(0.1, 5) * (nextX[i] - x[i]);
     direction.model().observe({x.data(), g.data()}, {nextX.data(), nextG.data()}, true);
-    direction.learn({x.data(), g.data()}, {nextX.data(), nextG.data()});
+    direction.learn({x.data(), g.data()}, {nextX.data(), nextG.data()}, 1);
     x = nextX;
     g = nextG;
   }

@@ -3,7 +3,6 @@
 #include <cfloat>
 #include <cmath>
 
-#include "direction/cauchy.h"
 #include "kernels/vectors.h"
 
 namespace qqn {
@@ -51,10 +50,6 @@ int64_t Direction::bytes(int64_t n, const Settings& settings) {
          History::bytes(n, settings.pairs(), settings[QQN_SINGLE_PRECISION] != 0);
 }
 
-int Direction::mostTotals(const Settings& settings) {
-  return std::max(kModelTotals, QuasiNewton::mostTotals(settings.pairs()));
-}
-
 void Direction::restart(bool keepPairs) {
   if (!keepPairs) model_.clear();
   if (!hasPairs()) fill(space_, 1, model_.diagonal());
@@ -70,9 +65,9 @@ void Direction::resume(Point at) {
   }
 }
 
-void Direction::learn(Point from, Point to) {
+void Direction::learn(Point from, Point to, double bend) {
   if (lastStep_.data() != nullptr) assign(space_, {{1, to.x}, {-1, from.x}}, lastStep_.data());
-  model_.absorb(from, to, step());
+  model_.absorb(from, to, scaling_ == QQN_SCALING_DIAGONAL ? bend : 1, step());
   if (!hasPairs() && model_.history().capacity() > 0) forget(to, kUniform);
 }
 
@@ -143,9 +138,28 @@ void Direction::downhill(Point at, bool scaled, double* out) {
   scaledGradient(space_, at, weight, diagonal ? model_.diagonal() : nullptr, out);
 }
 
-double Direction::cauchyShare(Point at) {
-  // An operator gives P^-1 but not P, which the model's curvature would need.
-  return operator_ || !hasPairs() ? 1 : qqn::cauchyShare(space_, model_, at);
+/// The exact share, p'H0 p / v'Bv, costs a product for every two pairs. In the metric of H0^-1 it
+/// is the length of d's projection on v if the two are parallel, and falls as the angle opens. The
+/// fourth power of the cosine takes as few evaluations as the exact share does.
+double Direction::cauchyShare(Point at, const double* v) {
+  if (!modelled() || operator_) return 1;  // d is not the model's step, or H0^-1 is unknown
+  double sums[3];
+  space_.sweep({sums, 3}, [&](const Block& block, double* totals) {
+    const double* d = step() + block.begin;
+    const double* leg = v + block.begin;
+    const double* diagonal = model_.diagonal() + block.begin;
+    Scratch scratch;
+    Scratch scaled;
+    for (int i = 0; i < block.size; ++i) scaled.entries[i] = d[i] / diagonal[i];
+    const double* p = projected(space_, block, at, scratch);
+    totals[0] -= blockDot(space_, block, p, leg);
+    totals[1] -= blockDot(space_, block, p, d);
+    totals[2] += blockDot(space_, block, scaled, d);
+  });
+  const double projection = sums[1] / sums[0];
+  const double squaredCosine = projection * (model_.gamma() * sums[1] / sums[2]);
+  const double share = projection * squaredCosine * squaredCosine;
+  return share > 0 && share < 1 ? share : 1;
 }
 
 void Direction::visit(Archive& archive) {

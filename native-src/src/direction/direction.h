@@ -20,14 +20,14 @@ class Direction {
   /// `preconditioner` is the given diagonal, if the settings name one.
   Direction(Space& space, const Settings& settings, const Field& preconditioner, Blas::Gemv gemv);
   static int64_t bytes(int64_t n, const Settings& settings);
-  static int mostTotals(const Settings& settings);
 
   /// Begins a run, before its start is measured.
   void restart(bool keepPairs);
   /// Continues from the start of a run.
   void resume(Point at);
-  /// Continues from the step that the model has just observed with products.
-  void learn(Point from, Point to);
+  /// Continues from the step that the model has just observed with products. `bend` is the
+  /// curvature at its end over its mean curvature.
+  void learn(Point from, Point to, double bend);
   void forget(Point at, Guess guess);
 
   /// Sets the end point, writes the projection of x + d to `trial`, and returns p'd.
@@ -38,8 +38,8 @@ class Direction {
 
   /// out = -H0 p if `scaled`; else -p, or -P^-1 p with a preconditioner.
   void downhill(Point at, bool scaled, double* out);
-  /// The share of -H0 p at which the model is lowest.
-  double cauchyShare(Point at);
+  /// Estimates the share of v = -H0 p at which the model is lowest. Needs d.
+  double cauchyShare(Point at, const double* v);
 
   QuasiNewton& model() { return model_; }
   bool hasPairs() const { return model_.history().count() > 0; }

@@ -75,17 +75,20 @@ void QuasiNewton::applyChanges() {
     double* column = triangle_.column(j);
     for (int k = 0; k <= j; ++k) column[k] += change[k] * scale;
   }
+  triangle_.changed(count());
 }
 
-void QuasiNewton::absorb(Point from, Point to, double* r) {
+void QuasiNewton::absorb(Point from, Point to, double bend, double* r) {
   if (totals_[kChanged] > 0) applyChanges();
   if (capacity() > 0 && hasCurvature()) {
-    const PairUpdate update = keepPair();
-    secondSweep(from, to, &update, r);
+    const PairUpdate update = keepPair(bend);
+    const double gamma = totals_[kSy] / (bend * secondSweep(from, to, &update, r));
+    if (usable(gamma)) gamma_ = gamma;
   } else if (count() > 0) {
     productsAt(to);
     secondSweep(to, to, nullptr, r);
   }
+  solveForC(a_.data(), c_.data());
 }
 
 bool QuasiNewton::hasCurvature() const {
@@ -93,7 +96,7 @@ bool QuasiNewton::hasCurvature() const {
   return usable(sy) && sy > kLeastCosine * std::sqrt(totals_[kSDs]) * std::sqrt(totals_[kYDy]);
 }
 
-PairUpdate QuasiNewton::keepPair() {
+PairUpdate QuasiNewton::keepPair(double bend) {
   history_.applyScales(kS, sp());
   history_.applyScales(kS, sy());
   const int dropped = history_.full() ? 1 : 0;
@@ -107,7 +110,7 @@ PairUpdate QuasiNewton::keepPair() {
   }
   sp()[newest] = totals_[kSp];
   column[newest] = totals_[kSy];
-  triangle_.admit(newest);
+  triangle_.admit(newest, bend);
 
   // Gilbert and Lemarechal (1989): rescale D, then take the diagonal of its direct BFGS update.
   PairUpdate update = {};
@@ -123,6 +126,7 @@ void QuasiNewton::resume(Point at, double* r) {
   rebuildTriangle(at);
   productsAt(at);
   secondSweep(at, at, nullptr, r);
+  solveForC(a_.data(), c_.data());
 }
 
 void QuasiNewton::productsAt(Point at) {
@@ -133,7 +137,8 @@ void QuasiNewton::productsAt(Point at) {
   history_.applyScales(kS, sp());
 }
 
-void QuasiNewton::secondSweep(Point from, Point to, const PairUpdate* update, double* r) {
+/// Leaves Y'r in c, and returns y'Dy for the pair that it stores.
+double QuasiNewton::secondSweep(Point from, Point to, const PairUpdate* update, double* r) {
   const int k = count();
   std::copy_n(sp(), k, a_.data());
   triangle_.solve(k, a_.data());
@@ -152,9 +157,8 @@ void QuasiNewton::secondSweep(Point from, Point to, const PairUpdate* update, do
     sums[k + 1] += history_.combine(
         kY, block, {work_.data(), in, 1, scale, r + block.begin, nullptr, nullptr, sums});
   });
-  if (update != nullptr && usable(totals_[kSy] / c_[k])) gamma_ = totals_[kSy] / c_[k];
   pr_ = c_[k + 1];
-  solveForC(a_.data(), c_.data());
+  return c_[k];
 }
 
 void QuasiNewton::rescaled(Point at, const double* r, double gamma) {
@@ -219,7 +223,7 @@ void QuasiNewton::negatedCoefficients(Side side, const double* values, double* o
 void QuasiNewton::solveForC(const double* a, double* products) const {
   history_.applyScales(kY, products);
   for (int j = 0; j < count(); ++j) {
-    products[j] = triangle_.column(j)[j] * a[j] - gamma_ * products[j];
+    products[j] = triangle_.weight(j) * a[j] - gamma_ * products[j];
   }
   triangle_.solveTransposed(count(), products);
 }
@@ -245,6 +249,7 @@ void QuasiNewton::rebuildTriangle(Point at) {
     history_.applyScales(kS, products);
     std::copy_n(products, j + 1, triangle_.column(j));
   }
+  triangle_.changed(count());
 }
 
 void QuasiNewton::clear() {

@@ -23,7 +23,8 @@ class QuasiNewton {
   /// that judging a trial costs no pass of its own; without `products` it only measures.
   const double* observe(Point from, Point to, bool products);
   /// Sweep 2, for the step just observed with products: keeps its pair if it has curvature.
-  void absorb(Point from, Point to, double* r);
+  /// `bend` is the curvature at the step's end over its mean, s'y.
+  void absorb(Point from, Point to, double bend, double* r);
   /// Sweeps 1 and 2 at a point that does not follow from the last one.
   void resume(Point at, double* r);
   /// Redoes the products of sweep 2 for an r that an operator has rescaled.
@@ -54,10 +55,10 @@ class QuasiNewton {
   void addChanges(const Block& block, const double* side, double* changes) const;
   void applyChanges();
   bool hasCurvature() const;
-  PairUpdate keepPair();
+  PairUpdate keepPair(double bend);
   void rebuildTriangle(Point at);
   void productsAt(Point at);
-  void secondSweep(Point from, Point to, const PairUpdate* update, double* r);
+  double secondSweep(Point from, Point to, const PairUpdate* update, double* r);
   void negatedCoefficients(Side side, const double* values, double* out) const;
   void solveForC(const double* a, double* products) const;
 

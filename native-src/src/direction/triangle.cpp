@@ -7,46 +7,73 @@ namespace {
 
 /// A pair is skipped once less than this share of its curvature is left on the free variables. That
 /// also keeps the rounding of the updates to R far below what remains.
-constexpr double kLeastShare = 1e-3;
+constexpr double kLeastShare = 0.1;
+
+/// Up to this many pairs, a solve runs unrolled and in registers: for small n it is much of the
+/// cost.
+constexpr int kMostUnrolled = 10;
 
 }  // namespace
 
 Triangle::Triangle(int capacity)
-    : capacity_(capacity),
-      entries_(static_cast<size_t>(capacity) * capacity),
-      admitted_(capacity) {}
+    : capacity_(capacity), entries_(static_cast<size_t>(capacity) * capacity), pairs_(capacity) {}
 
 void Triangle::dropOldest() {
   if (capacity_ < 2) return;
   std::copy(entries_.begin() + capacity_ + 1, entries_.end(), entries_.begin());
-  std::copy(admitted_.begin() + 1, admitted_.end(), admitted_.begin());
+  std::copy(pairs_.begin() + 1, pairs_.end(), pairs_.begin());
 }
 
-double Triangle::inverse(int j) const {
-  const double curvature = column(j)[j];
-  return curvature > kLeastShare * admitted_[j] ? 1 / curvature : 0;
+void Triangle::admit(int j, double bend) { pairs_[j] = {column(j)[j], 1 / bend, 1 / column(j)[j]}; }
+
+void Triangle::changed(int count) {
+  for (int j = 0; j < count; ++j) {
+    const double curvature = column(j)[j];
+    pairs_[j].inverse = curvature > kLeastShare * pairs_[j].admitted ? 1 / curvature : 0;
+  }
+}
+
+/// Each solved entry is taken out of the others at once, so that their updates do not wait on one
+/// another.
+template <bool kTransposed>
+inline __attribute__((always_inline)) void Triangle::substitute(int count, double* v) const {
+#pragma GCC unroll 10
+  for (int step = 0; step < count; ++step) {
+    const int j = kTransposed ? step : count - 1 - step;
+    const double solved = v[j] *= pairs_[j].inverse;
+    if constexpr (kTransposed) {
+      for (int i = j + 1; i < count; ++i) v[i] -= column(i)[j] * solved;
+    } else {
+      for (int i = 0; i < j; ++i) v[i] -= column(j)[i] * solved;
+    }
+  }
+}
+
+template <bool kTransposed, int kMost>
+void Triangle::substituteUnrolled(int count, double* v) const {
+  if (count == kMost) {
+    double local[kMost];
+    for (int j = 0; j < kMost; ++j) local[j] = v[j];
+    substitute<kTransposed>(kMost, local);
+    for (int j = 0; j < kMost; ++j) v[j] = local[j];
+  } else if constexpr (kMost > 1) {
+    substituteUnrolled<kTransposed, kMost - 1>(count, v);
+  }
 }
 
 void Triangle::solve(int count, double* v) const {
-  for (int j = count - 1; j >= 0; --j) {
-    const double* r = column(j);
-    const double solved = v[j] *= inverse(j);
-    for (int i = 0; i < j; ++i) v[i] -= r[i] * solved;
-  }
+  if (count > kMostUnrolled) return substitute<false>(count, v);
+  substituteUnrolled<false, kMostUnrolled>(count, v);
 }
 
 void Triangle::solveTransposed(int count, double* v) const {
-  for (int j = 0; j < count; ++j) {
-    const double* r = column(j);
-    double sum = v[j];
-    for (int i = 0; i < j; ++i) sum -= r[i] * v[i];
-    v[j] = sum * inverse(j);
-  }
+  if (count > kMostUnrolled) return substitute<true>(count, v);
+  substituteUnrolled<true, kMostUnrolled>(count, v);
 }
 
 void Triangle::visit(Archive& archive) {
   archive.doubles(entries_.data(), static_cast<int64_t>(entries_.size()));
-  archive.doubles(admitted_.data(), capacity_);
+  for (Pair& pair : pairs_) archive.numbers(pair.admitted, pair.unbend, pair.inverse);
 }
 
 }  // namespace qqn

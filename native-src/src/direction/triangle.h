@@ -18,10 +18,12 @@ class Triangle {
   const double* column(int j) const { return entries_.data() + static_cast<size_t>(j) * capacity_; }
 
   void dropOldest();
-  /// Records the curvature with which pair j was kept; its column has been filled in.
-  void admit(int j) { admitted_[j] = column(j)[j]; }
-  /// 1 / E_j, or zero for a skipped pair.
-  double inverse(int j) const;
+  /// Takes in pair j, whose column has been filled in, and whose y counts `bend` times over.
+  void admit(int j, double bend);
+  /// Must follow any other change to the columns.
+  void changed(int count);
+  /// E_j / bend_j. The recursion does not depend on the length of y in any other place.
+  double weight(int j) const { return column(j)[j] * pairs_[j].unbend; }
 
   /// v <- R^-1 v
   void solve(int count, double* v) const;
@@ -31,9 +33,20 @@ class Triangle {
   void visit(Archive& archive);
 
  private:
+  struct Pair {
+    double admitted;  // the curvature that it came with
+    double unbend;
+    double inverse;  // 1 / E_j, or zero if it is skipped
+  };
+
+  template <bool kTransposed>
+  void substitute(int count, double* v) const;
+  template <bool kTransposed, int kMost>
+  void substituteUnrolled(int count, double* v) const;
+
   int capacity_;
   std::vector<double> entries_;
-  std::vector<double> admitted_;
+  std::vector<Pair> pairs_;
 };
 
 }  // namespace qqn

@@ -42,7 +42,13 @@ struct Group {
 template <int kCount>
 QQN_INLINE void addTotals(const Vec* sums, double* totals) {
   QQN_UNROLLED
-  for (int j = 0; j < kCount; ++j) totals[j] += total(sums[j]);
+  for (int j = 0; j + 1 < kCount; j += 2) {
+    Two two;
+    __builtin_memcpy(&two, totals + j, sizeof two);
+    two += totalsOf(sums[j], sums[j + 1]);
+    __builtin_memcpy(totals + j, &two, sizeof two);
+  }
+  if constexpr (kCount % 2 == 1) totals[kCount - 1] += total(sums[kCount - 1]);
 }
 
 template <class T, int kCount, bool kBoth>
@@ -56,7 +62,7 @@ void groupDots(int size, Columns columns, int first, const double* u, const doub
     const Vec right = kBoth ? at.load(v) : Vec{};
     QQN_UNROLLED
     for (int j = 0; j < kCount; ++j) {
-      const Vec entries = at.load(group.at[j]);
+      const Vec entries = at.stream(group.at[j]);
       uSum[j] += entries * left;
       if constexpr (kBoth) vSum[j] += entries * right;
     }
@@ -99,17 +105,21 @@ double groupCombine(int size, Columns columns, int first, const double* partial,
   Vec product[kCount + 1] = {};
   forLanes(size, [&](auto at) QQN_INLINED {
     Vec entries[kCount + 1];
-    Vec halves[2] = {c.scale * at.load(partial), Vec{}};  // two chains hide the latency
+    Vec halves[2] = {c.scale * at.stream(partial), Vec{}};  // two chains hide the latency
     QQN_UNROLLED
     for (int j = 0; j < kCount; ++j) {
-      entries[j] = at.load(group.at[j]);
+      entries[j] = at.stream(group.at[j]);
       halves[j % 2] += coefficient[j] * entries[j];
     }
     Vec sum = halves[0] + halves[1];
     if (c.diagonal != nullptr) sum *= at.load(c.diagonal);
     product[kCount] += at.load(c.in) * sum;
     at.store(c.out, sum);
-    if (c.base != nullptr) at.store(c.trial, at.load(c.base) + sum);
+    at.expect(c.out);
+    if (c.base != nullptr) {
+      at.expect(c.trial);
+      at.store(c.trial, at.stream(c.base) + sum);
+    }
     if constexpr (kProducts) {
       QQN_UNROLLED
       for (int j = 0; j < kCount; ++j) product[j] += entries[j] * sum;

@@ -10,6 +10,10 @@
 #include <immintrin.h>
 #endif
 
+#ifndef AHEAD
+#define AHEAD 128
+#define LEVEL 3
+#endif
 #define QQN_INLINE inline __attribute__((always_inline))
 #define QQN_INLINED __attribute__((always_inline))
 
@@ -31,6 +35,7 @@ constexpr int kRegisters = 16;
 #endif
 
 using Vec = double __attribute__((vector_size(8 * kLanes)));
+using Two = double __attribute__((vector_size(16)));
 using Mask = decltype(Vec{} < Vec{});
 using Floats = float __attribute__((vector_size(4 * kLanes)));
 
@@ -70,6 +75,23 @@ QQN_INLINE double total(Vec v) {
   return fold(v, [](Vec a, Vec b) QQN_INLINED { return a + b; });
 }
 
+/// The totals of two vectors, for little more than the price of one.
+QQN_INLINE Two totalsOf(Vec a, Vec b) {
+#if defined(__AVX512F__)
+  const Vec v = __builtin_shufflevector(a, b, 0, 8, 2, 10, 4, 12, 6, 14) +
+                __builtin_shufflevector(a, b, 1, 9, 3, 11, 5, 13, 7, 15);
+  const auto half =
+      __builtin_shufflevector(v, v, 0, 1, 2, 3) + __builtin_shufflevector(v, v, 4, 5, 6, 7);
+  return __builtin_shufflevector(half, half, 0, 1) + __builtin_shufflevector(half, half, 2, 3);
+#elif defined(__AVX2__)
+  const Vec v =
+      __builtin_shufflevector(a, b, 0, 4, 2, 6) + __builtin_shufflevector(a, b, 1, 5, 3, 7);
+  return __builtin_shufflevector(v, v, 0, 1) + __builtin_shufflevector(v, v, 2, 3);
+#else
+  return Two{a[0], b[0]} + Two{a[1], b[1]};
+#endif
+}
+
 QQN_INLINE void raise(double& largest, Vec v) {
   const double top = fold(v, [](Vec a, Vec b) QQN_INLINED { return larger(a, b); });
   largest = top > largest ? top : largest;
@@ -89,6 +111,16 @@ struct Whole {
     __builtin_memcpy(&v, from + i, sizeof v);
     return widen(v);
   }
+  /// Loads from a vector that is being streamed, and asks for what lies ahead.
+  template <class T, class... Padding>
+  QQN_INLINE Vec stream(const T* from, Padding... padding) const {
+    expect(from);
+    return load(from, padding...);
+  }
+  template <class T>
+  QQN_INLINE void expect(const T* from) const {
+    if (AHEAD) __builtin_prefetch(from + i + AHEAD, 0, LEVEL);
+  }
   QQN_INLINE void store(double* to, Vec v) const { __builtin_memcpy(to + i, &v, sizeof v); }
   QQN_INLINE void store(float* to, Vec v) const {
     const Floats narrow = __builtin_convertvector(v, Floats);
@@ -100,6 +132,12 @@ struct Whole {
 struct Tail {
   int64_t i;
   int count;
+
+  template <class T, class... Padding>
+  QQN_INLINE Vec stream(const T* from, Padding... padding) const {
+    return load(from, padding...);
+  }
+  QQN_INLINE void expect(const void* /*from*/) const {}
 
 #if defined(__AVX512F__)
   QQN_INLINE __mmask8 mask() const { return static_cast<__mmask8>((1U << count) - 1); }

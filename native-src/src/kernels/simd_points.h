@@ -19,8 +19,8 @@ template <class Lanes>
 QQN_INLINE Freedom freedom(Lanes at, Vec x, Vec g, const Limits& limits) {
   const Vec zero{};
   const Vec one = splat(1);
-  const Vec lower = at.load(limits.lower);
-  const Vec upper = at.load(limits.upper);
+  const Vec lower = at.stream(limits.lower);
+  const Vec upper = at.stream(limits.upper);
   const Vec weight = at.load(limits.weight);
   const Vec up = smaller(g + (x >= zero ? weight : -weight), zero);
   const Vec down = larger(g + (x > zero ? weight : -weight), zero);
@@ -45,11 +45,11 @@ QQN_INLINE void measureWith(int size, Point from, Point to, Limits limits, const
                             double* pOut, double* yOut, double* sideOut, double* measures) {
   Vec sum[kMeasures] = {};
   forLanes(size, [&](auto at) QQN_INLINED {
-    const Vec x0 = at.load(from.x);
-    const Vec x1 = at.load(to.x);
-    Vec g0 = at.load(from.g);
-    Vec g1 = at.load(to.g);
-    const Vec d = at.load(diagonal, 1);
+    const Vec x0 = at.stream(from.x);
+    const Vec x1 = at.stream(to.x);
+    Vec g0 = at.stream(from.g);
+    Vec g1 = at.stream(to.g);
+    const Vec d = at.stream(diagonal, 1);
     const Vec s = x1 - x0;
     Vec freeS = s;
     Vec y = g1 - g0;
@@ -100,7 +100,7 @@ inline void measure(int size, Point from, Point to, Limits limits, const double*
 inline void project(int size, Point point, Limits limits, const double* values, double* p,
                     double* freeValues) {
   forLanes(size, [&](auto at) QQN_INLINED {
-    const Freedom now = freedom(at, at.load(point.x), at.load(point.g), limits);
+    const Freedom now = freedom(at, at.stream(point.x), at.stream(point.g), limits);
     at.store(freeValues, now.free > Vec{} ? at.load(values) : Vec{});
     at.store(p, now.p);
   });
@@ -110,8 +110,8 @@ inline double advance(int size, Point point, Limits limits, double* step, double
   Vec slope{};
   forLanes(size, [&](auto at) QQN_INLINED {
     const Vec zero{};
-    const Vec x = at.load(point.x);
-    const Freedom now = freedom(at, x, at.load(point.g), limits);
+    const Vec x = at.stream(point.x);
+    const Freedom now = freedom(at, x, at.stream(point.g), limits);
     const Vec wanted = at.load(step);
     const Vec allowed = (x > now.lower ? smaller(wanted, zero) : zero) +
                         (x < now.upper ? larger(wanted, zero) : zero);
@@ -125,10 +125,10 @@ inline double advance(int size, Point point, Limits limits, double* step, double
 inline double slope(int size, Point from, Point to, Limits limits, const double* tangent) {
   Vec sum{};
   forLanes(size, [&](auto at) QQN_INLINED {
-    const Vec x0 = at.load(from.x);
-    const Vec x1 = at.load(to.x);
-    const Freedom was = freedom(at, x0, at.load(from.g), limits);
-    const Vec term = (at.load(to.g) + penaltySlope(at, x0, x1, limits)) * at.load(tangent);
+    const Vec x0 = at.stream(from.x);
+    const Vec x1 = at.stream(to.x);
+    const Freedom was = freedom(at, x0, at.stream(from.g), limits);
+    const Vec term = (at.stream(to.g) + penaltySlope(at, x0, x1, limits)) * at.load(tangent);
     sum += smaller(x1 - was.lower, was.upper - x1) > Vec{} ? term : Vec{};
   });
   return total(sum);
@@ -139,11 +139,13 @@ QQN_INLINE double storeWith(int size, Point from, Point to, Limits limits, PairU
                             double* diagonal, double* p, double* freeDiagonal) {
   Vec yDy{};
   forLanes(size, [&](auto at) QQN_INLINED {
-    const Vec x1 = at.load(to.x);
-    const Vec g1 = at.load(to.g);
-    const Vec old = at.load(diagonal, 1);
-    Vec s = x1 - at.load(from.x);
-    Vec y = g1 - at.load(from.g);
+    const Vec x1 = at.stream(to.x);
+    const Vec g1 = at.stream(to.g);
+    const Vec old = at.stream(diagonal, 1);
+    Vec s = x1 - at.stream(from.x);
+    Vec y = g1 - at.stream(from.g);
+    at.expect(static_cast<T*>(update.s));
+    at.expect(static_cast<T*>(update.y));
     at.store(static_cast<T*>(update.s), s * update.sFactor);
     at.store(static_cast<T*>(update.y), y * update.yFactor);
     [[maybe_unused]] Freedom now{};

@@ -11,7 +11,7 @@ namespace {
 double cauchy(Space& /*space*/, Direction& direction, Point at, double /*parameter*/, double* out) {
   if (!direction.hasPairs()) return 0;  // the leg would be d itself
   direction.downhill(at, true, out);
-  return direction.cauchyShare(at);
+  return direction.cauchyShare(at, out);
 }
 
 double multiplier(Space& /*space*/, Direction& direction, Point at, double factor, double* out) {

@@ -10,6 +10,14 @@ namespace {
 /// Values that agree to this share differ mostly by rounding.
 constexpr double kValueRounding = 1e-10;
 
+/// The curvature at a step's end over its mean curvature s'y, by the cubic through both values and
+/// slopes (Biggs, 1971). It is 1 on a quadratic, and where rounding would decide it.
+double bendOf(const Sample& step, double value) {
+  const double sy = step.remaining - step.predicted;
+  if (!(sy > 10 * kValueRounding * std::abs(value))) return 1;
+  return std::clamp(1 + 6 * ((step.predicted + step.remaining) / 2 - step.value) / sy, 0.5, 2.0);
+}
+
 }  // namespace
 
 void Solver::beginIteration() {
@@ -113,7 +121,7 @@ void Solver::take(const Trial& trial, bool gaveUp) {
   const Point to = slots_.trial();
   if (!trial.observedProducts) direction_.model().observe(from, to, true);
   path_.taken(trial.sample);
-  direction_.learn(from, to);
+  direction_.learn(from, to, bendOf(trial.sample, here_.value));
   slots_.swap();
 
   const Standing before = here_;

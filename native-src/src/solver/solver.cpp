@@ -7,7 +7,7 @@ namespace qqn {
 Solver::Solver(const Problem& problem, Slots::Lent lent)
     : settings_(problem.settings),
       space_(problem.n, *kernelsFor(settings_.whole(QQN_INSTRUCTION_SET)), problem.box,
-             problem.threads(), Direction::mostTotals(settings_)),
+             problem.threads(), QuasiNewton::mostTotals(settings_.pairs())),
       slots_(space_, lent),
       direction_(space_, settings_, problem.preconditioner, problem.gemv),
       path_(space_, direction_, settings_),
@@ -16,7 +16,7 @@ Solver::Solver(const Problem& problem, Slots::Lent lent)
 
 int64_t Solver::bytes(const Problem& problem) {
   const int64_t n = problem.n;
-  return Space::bytes(n, Direction::mostTotals(problem.settings)) + Slots::bytes(n) +
+  return Space::bytes(n, QuasiNewton::mostTotals(problem.settings.pairs())) + Slots::bytes(n) +
          Direction::bytes(n, problem.settings) + Path::bytes(n);
 }
 
