@@ -12,8 +12,8 @@ namespace {
 constexpr double kVisibleShare = 1e-6;
 /// The length of a step in units of each variable's own size.
 constexpr double kRelativeLength = 0.01;
-/// In such a step, a variable counts as at least this share of the largest.
-constexpr double kLeastSize = 1e-12;
+/// In such a step, a variable at zero counts as this share of the largest.
+constexpr double kSizeOfZero = 1e-12;
 
 bool needsLastStep(const Settings& settings) {
   return settings.whole(QQN_END_POINT) != QQN_END_LBFGS ||
@@ -94,7 +94,7 @@ void Direction::guessDiagonal(Point at, Guess guess) {
   // D = c w^2 with w = |x|, and c such that |d / w| has the chosen length.
   space_.each([&](const Block& block) {
     for (int64_t i = block.begin; i < block.begin + block.size; ++i) {
-      diagonal[i] = std::max(std::abs(at.x[i]), kLeastSize * largestX);
+      diagonal[i] = at.x[i] == 0 ? kSizeOfZero * largestX : std::abs(at.x[i]);
     }
   });
   scaledGradient(space_, at, 1, diagonal, step());
@@ -118,14 +118,12 @@ double Direction::aim(Point at, double* trial) {
   return slope;
 }
 
-double Direction::aimDownhill(Point at, double share, double least) {
+double Direction::aimDownhill(Point at) {
   scaledGradient(space_, at, -1, nullptr, step());
   if (largest(space_, step()) == 0) fill(space_, 1, step());  // every way is level
   assign(space_, {{1 / positiveAndFinite(largest(space_, step())), step()}}, step());
-  const double length = norm(space_, step());
-  const double size = std::max(least, sizeAlong(space_, at.x, step(), length));
-  assign(space_, {{share * size / length, step()}}, step());
-  return size;
+  assign(space_, {{1 / norm(space_, step()), step()}}, step());
+  return sizeAlong(space_, at.x, step(), 1);
 }
 
 void Direction::downhill(Point at, bool scaled, double* out) {

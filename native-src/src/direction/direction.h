@@ -32,9 +32,8 @@ class Direction {
 
   /// Sets the end point, writes the projection of x + d to `trial`, and returns p'd.
   double aim(Point at, double* trial);
-  /// Sets d to the gradient step of this share of the variables' size, which is at least `least`.
-  /// Returns that size.
-  double aimDownhill(Point at, double share, double least);
+  /// Sets d to the gradient step of length 1, and returns the size of the variables it moves.
+  double aimDownhill(Point at);
 
   /// out = -H0 p if `scaled`; else -p, or -P^-1 p with a preconditioner.
   void downhill(Point at, bool scaled, double* out);

@@ -10,6 +10,9 @@ namespace {
 constexpr int kMostTrials = 30;
 /// At a kink no point meets the strong condition, so from this trial on the weak one will do.
 constexpr int kWeakFromTrial = 5;
+/// This many trials in a row at which f has not fallen, though the slope is as steep as ever, mean
+/// noise or a wrong gradient.
+constexpr int kMostContradictions = 4;
 
 /// Brackets a point that meets the strong Wolfe conditions on the chord, then interpolates.
 /// `low_` decreases f but is too short; `high_` is too long.
@@ -20,7 +23,7 @@ class StrongWolfe final : public Search {
     low_.slope = slope;
     limit_ = limit;
     bracketed_ = false;
-    trials_ = 0;
+    trials_ = contradictions_ = 0;
     growth_ = 4;
     retreat_ = 0.5;
   }
@@ -37,7 +40,10 @@ class StrongWolfe final : public Search {
     if (tooShort && sample.slope >= kCurvature * sample.predicted / sample.t) {
       return {Verdict::kTakeLast};
     }
-    if (++trials_ >= kMostTrials) return {Verdict::kGiveUp};
+    const bool contradicts =
+        !tooShort && sample.finite() && std::abs(sample.slope / low_.slope - 1) < 0.1;
+    contradictions_ = contradicts ? contradictions_ + 1 : 0;
+    if (++trials_ >= kMostTrials || contradictions_ >= kMostContradictions) return {Verdict::kGiveUp};
     const Sample previous = low_;
     if (tooShort) {
       low_ = sample;
@@ -46,7 +52,7 @@ class StrongWolfe final : public Search {
       bracketed_ = true;
     }
     if (!bracketed_) return {Verdict::kTry, extrapolate(previous)};
-    if (!(high_.t - low_.t > 1e-9 * high_.t)) return {Verdict::kGiveUp};
+    if (!(high_.t - low_.t > 1e-6 * high_.t)) return {Verdict::kGiveUp};
     return {Verdict::kTry, low_.t + (high_.t - low_.t) * share()};
   }
 
@@ -56,6 +62,7 @@ class StrongWolfe final : public Search {
     archive.numbers(limit_, growth_, retreat_);
     archive.flag(bracketed_);
     archive.choice(trials_, kMostTrials);
+    archive.choice(contradictions_, kMostContradictions);
   }
 
  private:
@@ -108,6 +115,7 @@ class StrongWolfe final : public Search {
   double retreat_ = 0;
   bool bracketed_ = false;
   int trials_ = 0;
+  int contradictions_ = 0;
 };
 
 }  // namespace

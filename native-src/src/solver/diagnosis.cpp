@@ -17,20 +17,23 @@ bool within(double ratio, double factor) { return ratio > 1 / factor && ratio < 
 
 }  // namespace
 
-void Diagnosis::begin(double value, double size) {
+double Diagnosis::begin(double value, double size, double least) {
   value_ = value;
   size_ = size;
+  longest_ = 1e-2 * std::max(size, least);
   count_ = 0;
+  last_ = kLeastProbes - 1;
+  for (double reach = least; size > 0 && reach > size && last_ < kMostProbes - 1; ++last_) reach /= 10;
+  return longest_;
 }
 
 double Diagnosis::next() const {
-  constexpr double kShares[kProbes] = {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6};
-  return kShares[count_];
+  return count_ == 0 ? 1 : probes_[count_ - 1].t / 10;
 }
 
 bool Diagnosis::record(const Sample& probe) {
   probes_[count_] = probe;
-  if (count_ == kProbes - 1) return false;
+  if (count_ >= last_) return false;
   ++count_;
   return true;
 }
@@ -48,11 +51,11 @@ double Diagnosis::miss(const Sample& probe) const {
 }
 
 Outcome Diagnosis::gradientFault() const {
-  for (int k = kProbes - 1; k >= 2; --k) {
+  for (int k = last_; k >= 2; --k) {
     const double shortest = miss(probes_[k]);
     if (shortest != 0 && within(miss(probes_[k - 1]) / shortest, 2) &&
         within(miss(probes_[k - 2]) / shortest, 2)) {
-      const double length = probes_[k].t * kLongestShare * size_;
+      const double length = probes_[k].t * longest_;
       return {QQN_STATUS_WRONG_GRADIENT, probes_[k].value / length, probes_[k].predicted / length};
     }
   }
@@ -61,9 +64,10 @@ Outcome Diagnosis::gradientFault() const {
 
 /// Where f is smooth the slope's rise shrinks with the probe. Over a kink it does not.
 bool Diagnosis::kinked() const {
-  for (int k = kProbes - 3; k < kProbes; ++k) {
+  for (int k = last_ - 3; k <= last_; ++k) {
     const Sample& probe = probes_[k];
-    if (probe.remaining > 0 && within(rise(probe) / rise(probes_[k - 2]), 3)) return true;
+    const Sample& longer = probes_[k - 2];
+    if (probe.remaining > 0 && probe.value != 0 && within(rise(probe) / rise(longer), 3)) return true;
   }
   return false;
 }
@@ -71,9 +75,9 @@ bool Diagnosis::kinked() const {
 /// The error of the trapezoid rule on the shortest probes, and on any that left f unchanged.
 double Diagnosis::noise() const {
   double noise = DBL_EPSILON * std::abs(value_);
-  for (int k = 0; k < kProbes; ++k) {
+  for (int k = 0; k <= last_; ++k) {
     const Sample& probe = probes_[k];
-    if (!probe.finite() || (k < kProbes - 3 && probe.value != 0)) continue;
+    if (!probe.finite() || (k < last_ - 3 && probe.value != 0)) continue;
     noise = std::max(noise, std::abs(probe.value - (probe.predicted + probe.remaining) / 2));
   }
   return noise;
@@ -83,25 +87,28 @@ Outcome Diagnosis::verdict() const {
   if (const Outcome fault = gradientFault(); fault.ends()) return fault;
   // The lowest point of the line lies within the shortest probe at whose end f rises.
   double decrease = 0;
-  double share = 1;
-  for (int k = kProbes - 1; k >= 0 && probes_[k].finite(); --k) {
+  double step = HUGE_VAL;
+  for (int k = last_; k >= 0 && probes_[k].finite(); --k) {
     const Sample& probe = probes_[k];
     decrease = -(probe.predicted + probe.remaining) / 2;
     if (probe.remaining <= 0) continue;
     const double reach = probe.predicted / (probe.predicted - probe.remaining);
     decrease = -probe.predicted * reach / 2;
-    share = reach * probe.t * kLongestShare;
+    step = reach * probe.t * longest_;
     break;
   }
-  const bool lost = decrease <= kRoundings * noise() || share <= kRoundings * DBL_EPSILON;
-  const bool smooth = probes_[kProbes - 1].finite() && !kinked();
+  const bool lost = decrease <= kRoundings * noise() || step <= kRoundings * DBL_EPSILON * size_;
+  const bool smooth = probes_[last_].finite() && !kinked();
   return {lost && smooth ? QQN_STATUS_PRECISION_LIMIT : QQN_STATUS_STALLED, decrease, noise()};
 }
 
 void Diagnosis::visit(Archive& archive) {
   for (Sample& probe : probes_) probe.visit(archive);
-  archive.choice(count_, kProbes - 1);
-  archive.numbers(value_, size_);
+  archive.choice(count_, kMostProbes - 1);
+  int64_t last = last_;
+  archive.integer(last, kLeastProbes - 1, kMostProbes - 1);
+  last_ = static_cast<int>(last);
+  archive.numbers(value_, size_, longest_);
 }
 
 }  // namespace qqn

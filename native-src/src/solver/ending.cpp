@@ -43,8 +43,9 @@ void Solver::beginProbing() {
   // Near the origin x says nothing of its scale, but the start does.
   const double startSize = stopping_.startSize();
   const double least = 0.01 * (startSize > 0 ? std::min(1.0, startSize) : 1);
-  const double size = direction_.aimDownhill(slots_.here(), Diagnosis::kLongestShare, least);
-  diagnosis_.begin(here_.value, size);
+  const double size = direction_.aimDownhill(slots_.here());
+  const double longest = diagnosis_.begin(here_.value, size, least);
+  assign(space_, {{longest, direction_.step()}}, direction_.step());
   phase_ = kProbing;
   offerProbe();
 }

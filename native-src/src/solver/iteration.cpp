@@ -75,6 +75,7 @@ void Solver::onTrial(double value) {
     hasBest_ = true;
   }
   if (verdict.kind != Verdict::kTry) return takeBest(verdict.kind != Verdict::kTakeBest);
+  progress_.wastes();
   parameter_ = verdict.t;
   path_.moveTo(slots_.here(), parameter_, slots_.trialX());
 }

@@ -46,6 +46,9 @@ class Progress {
     return idle_ == kPatience;
   }
 
+  /// A trial that was not accepted counts against the patience too.
+  void wastes() { idle_ = std::min(idle_ + 1, kPatience); }
+
   /// Counts a fresh start, and returns how many came before it.
   int retry() {
     idle_ = kPatience / 2;

@@ -15,8 +15,16 @@ constexpr double kNextStep = 1e-5;
 /// unless the gradient has all but vanished, as it does toward an infimum at infinity.
 constexpr double kVanished = 1e-30;
 
-/// A descent this many times beyond the start's value or size has no end.
+/// In a narrow valley the step is small only until the model has seen the floor, so the value must
+/// agree as well: the gradient is negligible beside it or, at a minimum of zero, the reverse.
+constexpr double kGradientBesideValue = 1e-6;
+constexpr double kValueBesideGradient = 1e-4;
+
+/// A descent has no end once the value or the step is this many times the start's,
 constexpr double kEndless = 1e100;
+/// or once both the value and x are this many times the start's. Beyond that, the rounding of x
+/// swamps a linear fall.
+constexpr double kBothEndless = 1e25;
 
 }  // namespace
 
@@ -43,8 +51,10 @@ Outcome Stopping::atPoint(const Standing& now) const {
 Outcome Stopping::afterStep(const Standing& before, const Standing& now, const double* from,
                             const double* to, double largestStep) const {
   if (const Outcome reached = atPoint(now); reached.ends()) return reached;
-  if (now.value < -kEndless * std::max(1.0, std::abs(start_.value)) ||
-      (now.value < before.value && largestStep > kEndless * std::max(1.0, startSize_))) {
+  const double depth = -now.value / std::max(1.0, std::abs(start_.value));
+  const double size = std::max(1.0, startSize_);
+  if (depth > kEndless || (now.value < before.value && largestStep > kEndless * size) ||
+      (depth > kBothEndless && largest(space_, to) > kBothEndless * size)) {
     return {QQN_STATUS_UNBOUNDED, now.value, start_.value};
   }
   const double change = std::abs(now.value - before.value);
@@ -63,10 +73,13 @@ Outcome Stopping::beforeStep(const Standing& now, const double* x, const double*
       !std::isnan(settings_[QQN_RELATIVE_GRADIENT_TOLERANCE])) {
     return {};
   }
-  const bool settled = step == nullptr || now.scaledGradient <= kVanished * reference ||
-                       largestRelative(space_, step, x) <= kNextStep;
-  if (!settled) return {};
-  return {QQN_STATUS_GRADIENT_TOLERANCE, now.gradient, kGradient * reference};
+  const Outcome met = {QQN_STATUS_GRADIENT_TOLERANCE, now.gradient, kGradient * reference};
+  if (step == nullptr || now.scaledGradient <= kVanished * reference) return met;
+  if (!(largestRelative(space_, step, x) <= kNextStep)) return {};
+  const double size = std::abs(now.value);
+  const bool agrees = now.scaledGradient <= kGradientBesideValue * size ||
+                      size <= kValueBesideGradient * now.scaledGradient;
+  return agrees ? met : Outcome{};
 }
 
 void Stopping::visit(Archive& archive) {

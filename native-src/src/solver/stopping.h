@@ -32,6 +32,7 @@ class Stopping {
   const Settings& settings_;
   Standing start_;
   double startSize_ = 0;
+  
 };
 
 }  // namespace qqn

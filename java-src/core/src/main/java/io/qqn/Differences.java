@@ -72,7 +72,8 @@ final class Differences {
       }
       double nearSlope = nearChange / (near - x);
       double slopeChange = (farChange / (far - x) - nearSlope) / (far - near);
-      derivative = nearSlope - slopeChange * (near - x);
+      derivative =
+          central ? (farChange - nearChange) / (far - near) : nearSlope - slopeChange * (near - x);
       double used = Math.abs(near - x);
       double bend = Math.abs(2 * slopeChange * used * used);
       uncertainty = (TOO_FLAT * Math.abs(value) + 1e-3 * bend) / used;
@@ -81,7 +82,7 @@ final class Differences {
         step = Math.max(ownStep, used * Math.sqrt(WANTED_BEND * size / bend));
         shortened = true;
       } else if (!shortened && change < TOO_FLAT * Math.abs(value) && 2 * step < Math.abs(room)) {
-        step *= change == 0 ? 300 : 30;
+        step *= Math.min(300, 3 * Math.sqrt(TOO_FLAT * Math.abs(value) / change));
         lengthened = true;
       } else {
         break;
