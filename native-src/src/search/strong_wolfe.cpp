@@ -43,7 +43,8 @@ class StrongWolfe final : public Search {
     const bool contradicts =
         !tooShort && sample.finite() && std::abs(sample.slope / low_.slope - 1) < 0.1;
     contradictions_ = contradicts ? contradictions_ + 1 : 0;
-    if (++trials_ >= kMostTrials || contradictions_ >= kMostContradictions) return {Verdict::kGiveUp};
+    if (++trials_ >= kMostTrials || contradictions_ >= kMostContradictions)
+      return {Verdict::kGiveUp};
     const Sample previous = low_;
     if (tooShort) {
       low_ = sample;

@@ -23,13 +23,12 @@ double Diagnosis::begin(double value, double size, double least) {
   longest_ = 1e-2 * std::max(size, least);
   count_ = 0;
   last_ = kLeastProbes - 1;
-  for (double reach = least; size > 0 && reach > size && last_ < kMostProbes - 1; ++last_) reach /= 10;
+  for (double reach = least; size > 0 && reach > size && last_ < kMostProbes - 1; ++last_)
+    reach /= 10;
   return longest_;
 }
 
-double Diagnosis::next() const {
-  return count_ == 0 ? 1 : probes_[count_ - 1].t / 10;
-}
+double Diagnosis::next() const { return count_ == 0 ? 1 : probes_[count_ - 1].t / 10; }
 
 bool Diagnosis::record(const Sample& probe) {
   probes_[count_] = probe;
@@ -67,7 +66,8 @@ bool Diagnosis::kinked() const {
   for (int k = last_ - 3; k <= last_; ++k) {
     const Sample& probe = probes_[k];
     const Sample& longer = probes_[k - 2];
-    if (probe.remaining > 0 && probe.value != 0 && within(rise(probe) / rise(longer), 3)) return true;
+    if (probe.remaining > 0 && probe.value != 0 && within(rise(probe) / rise(longer), 3))
+      return true;
   }
   return false;
 }

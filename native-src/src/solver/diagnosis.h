@@ -12,8 +12,6 @@ namespace qqn {
 /// the length; rounding misses it by about the same amount at every length.
 class Diagnosis {
  public:
-  
-
   /// The probes start from the larger of the variables' own `size` and `least`, and reach down by
   /// the own size. Returns the longest probe's length.
   double begin(double value, double size, double least);

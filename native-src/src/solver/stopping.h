@@ -32,7 +32,6 @@ class Stopping {
   const Settings& settings_;
   Standing start_;
   double startSize_ = 0;
-  
 };
 
 }  // namespace qqn

@@ -79,7 +79,7 @@ final class Curve {
   /** The Cauchy step, shortened so as never to predict more than the full step. */
   private double[] leg() {
     if (leg == null) {
-      double[] step = from.confined(model.cauchyStep(from));
+      double[] step = from.confined(model.cauchyStep(from, end));
       double slope = dot(from.p, step);
       leg = slope < endSlope && endSlope < 0 ? times(endSlope / slope, step) : step;
     }

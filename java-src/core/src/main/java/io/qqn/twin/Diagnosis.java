@@ -20,10 +20,10 @@ import java.util.Arrays;
  * amount at every length.
  */
 final class Diagnosis {
-  /** The lengths of the probes, as shares of the variables' size. */
-  private static final double[] SHARES = {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8};
+  /** Each probe is a tenth of the last, from 1e-2 of the variables' size to 1e-9 of it or less. */
+  private static final int LEAST_PROBES = 8;
 
-  private static final int SHORTEST = SHARES.length - 1;
+  private static final int MOST_PROBES = 20;
 
   /** A decrease or a step within this many roundings is lost. */
   private static final double ROUNDINGS = 16;
@@ -31,7 +31,9 @@ final class Diagnosis {
   private final Point from;
   private final double[] downhill;
   private final double size;
-  private final Sample[] probes = new Sample[SHARES.length];
+  private final double longest;
+  private final int shortest;
+  private final Sample[] probes = new Sample[MOST_PROBES];
   private int current;
 
   Diagnosis(Point from, double startSize) {
@@ -41,18 +43,24 @@ final class Diagnosis {
     downhill = times(1 / norm(way), way);
     // Near the origin x says nothing of its scale, but the start does.
     double least = 0.01 * (startSize > 0 ? Math.min(1, startSize) : 1);
-    size = Math.max(least, sizeAlong(from.x, downhill));
+    size = sizeAlong(from.x, downhill);
+    longest = 1e-2 * Math.max(size, least);
+    int count = LEAST_PROBES;
+    for (double reach = least; size > 0 && reach > size && count < MOST_PROBES; reach /= 10) {
+      count++;
+    }
+    shortest = count - 1;
     Arrays.fill(probes, Sample.ORIGIN);
   }
 
   double[] nextProbe() {
-    return from.moved(times(SHARES[current] * size, downhill));
+    return from.moved(times(nextShare() * longest, downhill));
   }
 
   /** Takes that probe, evaluated, and tells whether another is wanted. */
   boolean record(Point probe) {
-    probes[current] = from.sample(SHARES[current], probe);
-    if (current == SHORTEST) {
+    probes[current] = from.sample(nextShare(), probe);
+    if (current >= shortest) {
       return false;
     }
     current++;
@@ -61,10 +69,10 @@ final class Diagnosis {
 
   /** A wrong gradient, if three probes in a row miss by the same amount per unit length. */
   Outcome gradientFault() {
-    for (int k = SHORTEST; k >= 2; k--) {
+    for (int k = shortest; k >= 2; k--) {
       double miss = miss(probes[k]);
       if (alike(miss(probes[k - 1]), miss, 2) && alike(miss(probes[k - 2]), miss, 2)) {
-        double length = SHARES[k] * size;
+        double length = probes[k].t() * longest;
         return new Outcome(
             QQN_STATUS_WRONG_GRADIENT, probes[k].change() / length, probes[k].predicted() / length);
       }
@@ -76,28 +84,33 @@ final class Diagnosis {
   Outcome precisionOrStall() {
     // The lowest point of the line lies within the shortest probe at whose end f rises.
     double decrease = 0;
-    double share = 1;
-    for (int k = SHORTEST; k >= 0 && probes[k].finite(); k--) {
+    double step = Double.POSITIVE_INFINITY;
+    for (int k = shortest; k >= 0 && probes[k].finite(); k--) {
       Sample probe = probes[k];
       decrease = -probe.trapezoid();
       if (probe.remaining() > 0) {
         double reach = probe.predicted() / (probe.predicted() - probe.remaining());
         decrease = -probe.predicted() * reach / 2;
-        share = reach * SHARES[k];
+        step = reach * probe.t() * longest;
         break;
       }
     }
-    boolean lost = decrease <= ROUNDINGS * noise() || share <= ROUNDINGS * EPSILON;
-    boolean smooth = probes[SHORTEST].finite() && !kinked();
+    boolean lost = decrease <= ROUNDINGS * noise() || step <= ROUNDINGS * EPSILON * size;
+    boolean smooth = probes[shortest].finite() && !kinked();
     int status = lost && smooth ? QQN_STATUS_PRECISION_LIMIT : QQN_STATUS_STALLED;
     return new Outcome(status, decrease, noise());
   }
 
   void visit(Archive archive) throws IOException {
-    current = archive.upTo(current, SHORTEST);
+    current = archive.upTo(current, MOST_PROBES - 1);
     for (int k = 0; k < probes.length; k++) {
       probes[k] = probes[k].visit(archive);
     }
+  }
+
+  /** The next probe's length, as a share of the longest. */
+  private double nextShare() {
+    return current == 0 ? 1 : probes[current - 1].t() / 10;
   }
 
   /**
@@ -119,8 +132,10 @@ final class Diagnosis {
 
   /** Where f is smooth the slope's rise shrinks with the probe. Over a kink it does not. */
   private boolean kinked() {
-    for (int k = SHORTEST - 2; k <= SHORTEST; k++) {
-      if (probes[k].remaining() > 0 && alike(rise(probes[k]), rise(probes[k - 2]), 3)) {
+    for (int k = shortest - 3; k <= shortest; k++) {
+      if (probes[k].remaining() > 0
+          && probes[k].change() != 0
+          && alike(rise(probes[k]), rise(probes[k - 2]), 3)) {
         return true;
       }
     }
@@ -130,8 +145,8 @@ final class Diagnosis {
   /** The error of the trapezoid rule on the shortest probes, and on any that left f unchanged. */
   private double noise() {
     double noise = EPSILON * Math.abs(from.value);
-    for (int k = 0; k <= SHORTEST; k++) {
-      if (probes[k].finite() && (k >= SHORTEST - 2 || probes[k].change() == 0)) {
+    for (int k = 0; k <= shortest; k++) {
+      if (probes[k].finite() && (k >= shortest - 3 || probes[k].change() == 0)) {
         noise = Math.max(noise, probes[k].misfit());
       }
     }

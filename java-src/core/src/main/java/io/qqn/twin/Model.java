@@ -20,10 +20,7 @@ final class Model {
   private static final double LEAST_COSINE = 1e-14;
 
   /** A pair is skipped once less than this share of its curvature is left on the free variables. */
-  private static final double LEAST_CURVATURE_SHARE = 1e-3;
-
-  /** The model behind the gradient leg uses this many of the newest pairs. */
-  private static final int LEG_PAIRS = 10;
+  private static final double LEAST_CURVATURE_SHARE = 0.1;
 
   private final int n;
   private final int memory;
@@ -43,7 +40,7 @@ final class Model {
 
   /** Returns Hv on the free variables, by the two-loop recursion. */
   double[] times(Point at, double[] v) {
-    List<Pair> used = newest(memory, at);
+    List<Pair> used = usablePairs(at);
     double[] alpha = new double[used.size()];
     double[] q = at.onFree(v);
     for (int j = used.size() - 1; j >= 0; j--) {
@@ -60,31 +57,35 @@ final class Model {
     return r;
   }
 
-  /** The step along -v, v = H0 p, to where the model is lowest, but no longer than v. */
-  double[] cauchyStep(Point at) {
+  /**
+   * Estimates the step along -H0 p to where the model is lowest, but no longer than that: in the
+   * metric of 1 / H0, the projection of the full step d on it, times the fourth power of their
+   * cosine.
+   */
+  double[] cauchyStep(Point at, double[] d) {
     double[] v = initialTimes(at.p);
-    List<Pair> used = newest(LEG_PAIRS, at);
-    List<double[]> bs = new ArrayList<>();
-    for (Pair pair : used) {
-      bs.add(hessianTimes(used, bs, pair.s));
-    }
-    double share = dot(at.p, v) / dot(v, hessianTimes(used, bs, v));
+    double decrease = -dot(at.p, d);
+    double projection = decrease / dot(at.p, v);
+    double squaredCosine = projection * (gamma * decrease / inInverseMetric(d));
+    double share = projection * squaredCosine * squaredCosine;
     return Vectors.times(share > 0 && share < 1 ? -share : -1, v);
   }
 
-  /** Keeps the step's pair if it has curvature. */
-  void learn(Point from, Point to) {
+  /** Keeps the step's pair if it has curvature, with y made {@code bend} times as long. */
+  void learn(Point from, Point to, double bend) {
     Pair whole = new Pair(minus(to.x, from.x), minus(to.g, from.g), 0);
     Pair free = whole.restricted(to);
     double sy = free.curvature;
-    double sds = sum(n, i -> free.s[i] * (free.s[i] / diagonal[i]));
+    double sds = inInverseMetric(free.s);
     double ydy = inDiagonalMetric(free.y);
     if (usable(sy) && sy > LEAST_COSINE * Math.sqrt(sds) * Math.sqrt(ydy)) {
       if (pairs.size() == memory) {
         pairs.remove(0);
       }
-      pairs.add(new Pair(whole.s, whole.y, sy));
+      pairs.add(new Pair(whole.s, Vectors.times(bend, whole.y), bend * sy));
       updateDiagonal(free, ydy / sy, sds);
+      double factor = sy / (bend * inDiagonalMetric(free.y));
+      gamma = usable(factor) ? factor : gamma;
     } else if (!hasPairs()) {
       forget(to);
     }
@@ -99,12 +100,12 @@ final class Model {
 
   /** Forgets the pairs. The next step has length 0.01 in units of each variable's own size. */
   void forgetAndScaleBySize(Point at) {
-    double least = 1e-12 * largest(at.x);
+    double sizeOfZero = 1e-12 * largest(at.x);
     if (largest(at.x) == 0) {
       forget(at);
       return;
     }
-    double[] size = vector(n, i -> Math.max(Math.abs(at.x[i]), least));
+    double[] size = vector(n, i -> at.x[i] == 0 ? sizeOfZero : Math.abs(at.x[i]));
     double factor = 0.01 / positiveAndFinite(norm(vector(n, i -> size[i] * at.p[i])));
     reset(vector(n, i -> positiveAndFinite(factor * size[i] * size[i])));
   }
@@ -121,33 +122,16 @@ final class Model {
     }
   }
 
-  /** Those of the newest pairs that keep their curvature on the free variables, oldest first. */
-  private List<Pair> newest(int count, Point at) {
+  /** The pairs that keep their curvature on the free variables, oldest first. */
+  private List<Pair> usablePairs(Point at) {
     List<Pair> used = new ArrayList<>();
-    for (Pair pair : pairs.subList(Math.max(0, pairs.size() - count), pairs.size())) {
+    for (Pair pair : pairs) {
       Pair free = pair.restricted(at);
       if (free.curvature > LEAST_CURVATURE_SHARE * pair.curvature) {
         used.add(free);
       }
     }
     return used;
-  }
-
-  /**
-   * Returns Bu for B = 1 / H0 after one BFGS update, B + yy'/s'y - Bss'B/s'Bs, for each product Bs
-   * known so far.
-   */
-  private double[] hessianTimes(List<Pair> used, List<double[]> bs, double[] u) {
-    double[] product = vector(n, i -> u[i] / (gamma * diagonal[i]));
-    for (int j = 0; j < bs.size(); j++) {
-      Pair pair = used.get(j);
-      double sbs = dot(pair.s, bs.get(j));
-      if (sbs > 0) {
-        product = plus(product, dot(pair.y, u) / pair.curvature, pair.y);
-        product = plus(product, -dot(bs.get(j), u) / sbs, bs.get(j));
-      }
-    }
-    return product;
   }
 
   /** Gilbert and Lemaréchal (1989): rescale 1 / D, then take the diagonal of its BFGS update. */
@@ -162,8 +146,6 @@ final class Model {
               double entry = 1 / (rescale / old[i] + gain - bs * (bs * (rescale / sds)));
               return entry > 0 && Double.isFinite(entry) ? entry : old[i];
             });
-    double factor = pair.curvature / inDiagonalMetric(pair.y);
-    gamma = usable(factor) ? factor : gamma;
   }
 
   private void reset(double[] newDiagonal) {
@@ -178,6 +160,10 @@ final class Model {
 
   private double inDiagonalMetric(double[] y) {
     return sum(n, i -> y[i] * (diagonal[i] * y[i]));
+  }
+
+  private double inInverseMetric(double[] s) {
+    return sum(n, i -> s[i] * (s[i] / diagonal[i]));
   }
 
   private static boolean usable(double value) {

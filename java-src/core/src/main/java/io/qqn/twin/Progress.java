@@ -50,6 +50,11 @@ final class Progress {
     return idle == PATIENCE;
   }
 
+  /** A trial that was not accepted counts against the patience too. */
+  void wastes() {
+    idle = Math.min(idle + 1, PATIENCE);
+  }
+
   /** Counts a fresh start, and returns how many came before it. */
   int retry() {
     idle = PATIENCE / 2;

@@ -159,6 +159,7 @@ final class Run {
     if (Double.isNaN(next)) {
       giveUp();
     } else {
+      progress.wastes();
       offer(next);
     }
   }
@@ -193,7 +194,7 @@ final class Run {
     Sample step = before.sample(at, next);
     suspect =
         step.misfit() > Math.max(0.25 * Math.abs(step.predicted()), 1e-13 * Math.abs(before.value));
-    model.learn(before, next);
+    model.learn(before, next, bend(step, before.value));
     here = next;
     lastSigma = at;
     bestSample = Sample.ORIGIN;
@@ -208,6 +209,18 @@ final class Run {
     } else {
       beginSearch();
     }
+  }
+
+  /**
+   * The curvature at a step's end over its mean curvature s'y, by the cubic through both values and
+   * slopes (Biggs, 1971). It is 1 on a quadratic, and where rounding would decide it.
+   */
+  private static double bend(Sample step, double value) {
+    double sy = step.remaining() - step.predicted();
+    if (!(sy > 10 * VALUE_ROUNDING * Math.abs(value))) {
+      return 1;
+    }
+    return Vectors.clamp(1 + 6 * (step.trapezoid() - step.change()) / sy, 0.5, 2);
   }
 
   /** Tries afresh along the gradient, then with each variable scaled by its size, then asks why. */

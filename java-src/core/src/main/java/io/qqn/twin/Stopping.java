@@ -28,8 +28,19 @@ final class Stopping {
   /** unless the gradient has all but vanished, as it does toward an infimum at infinity. */
   private static final double VANISHED = 1e-30;
 
-  /** A descent this many times beyond the start's value or size has no end. */
+  /**
+   * In a narrow valley the step is small only until the model has seen the floor, so the value must
+   * agree as well: the gradient is negligible beside it or, at a minimum of zero, the reverse.
+   */
+  private static final double GRADIENT_BESIDE_VALUE = 1e-6;
+
+  private static final double VALUE_BESIDE_GRADIENT = 1e-4;
+
+  /** A descent has no end once the value or the step is this many times the start's, */
   private static final double ENDLESS = 1e100;
+
+  /** or once both the value and x are. Beyond that, the rounding of x swamps a linear fall. */
+  private static final double BOTH_ENDLESS = 1e25;
 
   private final Problem problem;
   private double startValue;
@@ -70,9 +81,12 @@ final class Stopping {
   /** Those, a fall without end, and the value and step tolerances. */
   Outcome afterStep(Point before, Point now) {
     double[] step = minus(now.x, before.x);
+    double depth = -now.value / Math.max(1, Math.abs(startValue));
+    double size = Math.max(1, startSize);
     boolean endless =
-        now.value < -ENDLESS * Math.max(1, Math.abs(startValue))
-            || (now.value < before.value && largest(step) > ENDLESS * Math.max(1, startSize));
+        depth > ENDLESS
+            || (now.value < before.value && largest(step) > ENDLESS * size)
+            || (depth > BOTH_ENDLESS && largest(now.x) > BOTH_ENDLESS * size);
     double leastChange = problem.get(QQN_VALUE_TOLERANCE) * (1 + Math.abs(now.value));
     double leastStep = problem.get(QQN_STEP_TOLERANCE) * (1 + norm(now.x));
     return atPoint(now)
@@ -88,10 +102,12 @@ final class Stopping {
             || !Double.isNaN(problem.get(QQN_RELATIVE_GRADIENT_TOLERANCE));
     double reference = Math.min(1, firstScaledGradient);
     double gradient = now.scaledGradientNorm();
-    boolean settled =
-        !modelled
-            || gradient <= VANISHED * reference
-            || largest(step.length, i -> step[i] / Math.max(1, Math.abs(now.x[i]))) <= NEXT_STEP;
+    boolean shortStep =
+        largest(step.length, i -> step[i] / Math.max(1, Math.abs(now.x[i]))) <= NEXT_STEP;
+    boolean valueAgrees =
+        gradient <= GRADIENT_BESIDE_VALUE * Math.abs(now.value)
+            || Math.abs(now.value) <= VALUE_BESIDE_GRADIENT * gradient;
+    boolean settled = !modelled || gradient <= VANISHED * reference || (shortStep && valueAgrees);
     return !replaced && settled && gradient <= GRADIENT * reference
         ? new Outcome(QQN_STATUS_GRADIENT_TOLERANCE, now.gradientNorm(), GRADIENT * reference)
         : Outcome.NONE;

@@ -11,9 +11,16 @@ final class WolfeSearch {
   /** At a kink no point meets the strong condition, so from this trial on the weak one will do. */
   private static final int WEAK_FROM_TRIAL = 5;
 
+  /**
+   * This many trials in a row at which f has not fallen, though the slope is as steep as ever, mean
+   * noise or a wrong gradient.
+   */
+  private static final int MOST_CONTRADICTIONS = 4;
+
   private Sample tooShort;
   private Sample tooLong = Sample.ORIGIN; // until a trial has been too long
   private int trials;
+  private int contradictions;
   private double growth = 4;
   private double retreat = 0.5;
 
@@ -37,12 +44,16 @@ final class WolfeSearch {
 
   /** Takes a sample that was not accepted. Returns the next trial, or NaN to give up. */
   double next(Sample sample) {
-    if (trials + 1 >= MOST_TRIALS) {
+    boolean falling = isLower(sample) && sample.remaining() < 0;
+    boolean contradicts =
+        !falling && sample.finite() && Math.abs(sample.slope() / tooShort.slope() - 1) < 0.1;
+    if (trials + 1 >= MOST_TRIALS || (contradicts && contradictions + 1 >= MOST_CONTRADICTIONS)) {
       return Double.NaN;
     }
     trials++;
+    contradictions = contradicts ? contradictions + 1 : 0;
     Sample previous = tooShort;
-    if (isLower(sample) && sample.remaining() < 0) {
+    if (falling) {
       tooShort = sample;
     } else {
       tooLong = sample;
@@ -50,13 +61,14 @@ final class WolfeSearch {
     if (tooLong.t() == 0) {
       return extrapolate(previous);
     }
-    return width() > 1e-9 * tooLong.t() ? tooShort.t() + width() * share() : Double.NaN;
+    return width() > 1e-6 * tooLong.t() ? tooShort.t() + width() * share() : Double.NaN;
   }
 
   void visit(Archive archive) throws IOException {
     tooShort = tooShort.visit(archive);
     tooLong = tooLong.visit(archive);
     trials = archive.upTo(trials, MOST_TRIALS);
+    contradictions = archive.upTo(contradictions, MOST_CONTRADICTIONS);
     growth = archive.number(growth);
     retreat = archive.number(retreat);
   }
