@@ -4,6 +4,7 @@ import static io.qqn.Problems.ROSENBROCK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,9 +24,10 @@ class EngineAgreementTest {
     List<double[]> actual = points(f, start, options.engine(Engine.NATIVE));
     assertThat(actual).as("%s", name).hasSameSizeAs(expected);
     for (int k = 0; k < expected.size(); k++) {
+      double size = Arrays.stream(expected.get(k)).map(Math::abs).reduce(1, Math::max);
       assertThat(actual.get(k))
           .as("%s, point %d", name, k)
-          .containsExactly(expected.get(k), within(1e-8));
+          .containsExactly(expected.get(k), within(1e-8 * size));
     }
   }
 

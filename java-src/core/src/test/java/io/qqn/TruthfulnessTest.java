@@ -67,6 +67,13 @@ class TruthfulnessTest extends OnBothEngines {
           gradient[1] = 2 * x[1];
           return x[0] + x[1] * x[1];
         };
+    Objective slantedTrough =
+        (x, gradient) -> {
+          double across = x[0] - x[1];
+          gradient[0] = 1 + 2 * across;
+          gradient[1] = 1 - 2 * across;
+          return x[0] + x[1] + across * across;
+        };
     List<Result> results =
         List.of(
             minimize(separable(x -> x, x -> 1), 0, 0),
@@ -74,6 +81,7 @@ class TruthfulnessTest extends OnBothEngines {
             minimize(separable(x -> -x * x, x -> -2 * x), 1, 2),
             minimize(separable(x -> x * x * x, x -> 3 * x * x), -1),
             minimize(separable(x -> -Math.exp(x), x -> -Math.exp(x)), 0),
+            minimize(slantedTrough, 3.12, -1.22),
             minimize(trough, 0, 1));
     assertThat(results)
         .allSatisfy(

@@ -87,12 +87,13 @@ class WarmStartTest extends OnBothEngines {
 
   @Test
   void theInverseHessianIsSymmetricPositiveAndMeetsTheLastSecantEquation() {
-    RandomProblem problem = new RandomProblem(5, N, false, false);
+    // Elsewhere than on a quadratic, the values correct the length of y.
+    Objective problem = quadratic(gaussian(new Random(5), N));
     List<double[]> points = new ArrayList<>();
     Options.Builder options =
         options().maxIterations(8).listener(it -> points.add(toArray(it.x(), N)));
     try (Solver solver = Solver.create(N, options.build())) {
-      double[] last = solver.minimize(problem, problem.start).x();
+      double[] last = solver.minimize(problem, filled(N, 0)).x();
       double[] before = points.get(points.size() - 2);
       UnaryOperator<double[]> h = solver.inverseHessian();
       double[] y = minus(gradient(problem, last), gradient(problem, before));
