@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One linear fit: the executors sum the losses, and the driver adds the penalties. */
@@ -45,9 +46,11 @@ final class LinearProblem {
    *
    * @param identity whatever else tells this fit from others that share its checkpoint folder
    */
-  LinearFit solve(Options options, @Nullable SparkCheckpoint checkpoint, String identity)
+  LinearFit solve(
+      UnaryOperator<Options.Builder> options, @Nullable SparkCheckpoint checkpoint, String identity)
       throws IOException {
-    Options.Builder constrained = options.toBuilder();
+    Options.Builder constrained =
+        options.apply(Options.builder().memory(memory(parameters.length)));
     if (box.boundsFrom(0)) {
       Box scaled = variables.box();
       constrained.bounds(scaled.lower, scaled.upper);
@@ -68,6 +71,14 @@ final class LinearProblem {
       }
     }
     return new LinearFit(spec.loss(), outputs, parameters, result, featuresCol);
+  }
+
+  /**
+   * The default number of pairs, deeper than the solver's own because an evaluation is a job. A
+   * history of 8 million entries takes the driver less time than the smallest job does.
+   */
+  static int memory(int n) {
+    return Math.max(10, Math.min(100, Math.min(2 * n, 8_000_000 / n)));
   }
 
   /** The objective, with its L1 term, at the first point that this driver evaluated. */

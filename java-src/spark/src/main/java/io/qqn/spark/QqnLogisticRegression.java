@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.spark.ml.classification.LogisticRegression;
 import org.apache.spark.ml.classification.LogisticRegressionModel;
@@ -122,17 +123,17 @@ public final class QqnLogisticRegression extends LogisticRegression {
     Box box = new MllibBounds(this, spec.model(blocks.classes()), blocks.features()).read();
     LinearProblem problem = new LinearProblem(blocks, spec, box);
     DoubleStream.Builder values = DoubleStream.builder();
-    Options options =
-        Options.builder()
-            .gradientTolerance(getTol())
-            .maxIterations(getMaxIter())
-            .maxEvaluations(Long.MAX_VALUE)
-            .listener(
-                iteration -> {
-                  values.add(iteration.value());
-                  return true;
-                })
-            .build();
+    UnaryOperator<Options.Builder> options =
+        builder ->
+            builder
+                .gradientTolerance(getTol())
+                .maxIterations(getMaxIter())
+                .maxEvaluations(Long.MAX_VALUE)
+                .listener(
+                    iteration -> {
+                      values.add(iteration.value());
+                      return true;
+                    });
     LinearFit fit = problem.solve(options, checkpoint(data), identity());
     report(fit.result());
     LogisticRegressionModel model = copyValues(fit.logisticModel(uid()), ParamMap.empty());

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public final class SparkLinear {
   private String featuresCol = "features";
   private String labelCol = "label";
   private String weightCol = "";
-  private Options options = Options.defaults();
+  private UnaryOperator<Options.Builder> options = UnaryOperator.identity();
   private @Nullable SparkCheckpoint checkpoint;
 
   private SparkLinear(Loss loss) {
@@ -87,13 +88,16 @@ public final class SparkLinear {
   }
 
   /**
-   * Sets the solver's options. The solver works in standardized variables, which are what its
-   * tolerances and listener see.
+   * Changes the solver's options, as in {@code options(o -> o.maxIterations(50))}. The builder
+   * arrives with the defaults, but for a deeper history. The solver works in standardized
+   * variables, which are what its tolerances and listener see.
    *
-   * @throws IllegalArgumentException if they have bounds or L1 weights, which belong here
+   * @param options replaces any earlier one; it is called now, and again for each fit
+   * @throws IllegalArgumentException if it sets bounds or L1 weights, which belong here
    */
-  public SparkLinear options(Options options) {
-    if (Objects.requireNonNull(options, "options").hasBounds() || options.hasL1()) {
+  public SparkLinear options(UnaryOperator<Options.Builder> options) {
+    Options trial = Objects.requireNonNull(options, "options").apply(Options.builder()).build();
+    if (trial.hasBounds() || trial.hasL1()) {
       throw new IllegalArgumentException(
           "options has bounds or L1 weights; use SparkLinear's nonNegative and l1 instead");
     }

@@ -122,9 +122,9 @@ class SparkCheckpointTest {
   void aLinearFitResumesOnOtherPartitionsButNotOnOtherRows() throws IOException {
     Table table = new Table(Loss.LOGISTIC);
     SparkLinear linear = SparkLinear.of(Loss.LOGISTIC).l2(0.1).checkpoint(checkpoint(1));
-    linear.options(Options.builder().maxIterations(4).build()).fit(table.frame(2));
+    linear.options(o -> o.maxIterations(4)).fit(table.frame(2));
     List<Long> numbers = new ArrayList<>();
-    linear.options(Options.builder().listener(it -> numbers.add(it.number())).build());
+    linear.options(o -> o.listener(it -> numbers.add(it.number())));
 
     Table other = new Table(Loss.LOGISTIC);
     other.features[5][0] += 1e-3;

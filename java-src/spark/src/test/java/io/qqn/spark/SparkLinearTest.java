@@ -56,7 +56,8 @@ class SparkLinearTest {
   void matchesOneMachine(Loss loss, int partitions) {
     Table table = new Table(loss);
     Result expected = onOneMachine(loss, table, TIGHT);
-    LinearFit fit = SparkLinear.of(loss).l2(L2).options(TIGHT).fit(table.frame(partitions));
+    LinearFit fit =
+        SparkLinear.of(loss).l2(L2).options(o -> TIGHT.toBuilder()).fit(table.frame(partitions));
 
     double[] x = expected.x();
     if (loss == Loss.SOFTMAX) {
@@ -71,8 +72,8 @@ class SparkLinearTest {
   @Test
   void theHingeComesCloseToOneMachine() {
     Table table = new Table(Loss.HINGE);
-    Options budget = Options.builder().maxEvaluations(30).build();
-    LinearFit fit = SparkLinear.of(Loss.HINGE).l2(L2).options(budget).fit(table.frame(1));
+    LinearFit fit =
+        SparkLinear.of(Loss.HINGE).l2(L2).options(o -> o.maxEvaluations(30)).fit(table.frame(1));
     assertThat(fit.result().value())
         .isCloseTo(onOneMachine(Loss.HINGE, table, TIGHT).value(), within(1e-3));
     assertThat(fit.model().predict(Vectors.dense(4, -6, 0))).isEqualTo(1);
@@ -91,7 +92,7 @@ class SparkLinearTest {
                 new double[] {infinity, infinity, infinity, infinity})
             .build();
     SparkLinear linear = SparkLinear.of(Loss.LOGISTIC).l2(L2).l1(0.01).nonNegative(true);
-    double[] actual = parameters(linear.options(TIGHT).fit(table.frame(2)));
+    double[] actual = parameters(linear.options(o -> TIGHT.toBuilder()).fit(table.frame(2)));
     assertThat(actual)
         .containsExactly(onOneMachine(Loss.LOGISTIC, table, constrained).x(), within(1e-8));
     assertThat(actual[1]).isZero();
@@ -105,7 +106,7 @@ class SparkLinearTest {
         new LinearRegression().setSolver("normal").setWeightCol("w").fit(frame);
     var renamed = frame.toDF("x", "y", "w");
     SparkLinear linear = SparkLinear.of(Loss.SQUARED).featuresCol("x").labelCol("y").weightCol("w");
-    LinearFit fit = linear.options(TIGHT).fit(renamed);
+    LinearFit fit = linear.options(o -> TIGHT.toBuilder()).fit(renamed);
     assertThat(fit.coefficients().toArray())
         .containsExactly(expected.coefficients().toArray(), within(1e-8));
     Row first = fit.model().transform(renamed).first();
@@ -122,7 +123,8 @@ class SparkLinearTest {
       Vector x = Vectors.sparse(5000, new int[] {7, 4999}, new double[] {0.1, 1e6 * i});
       rows.add(RowFactory.create(x, 3 + 2.0 * i, 1.0));
     }
-    SparkLinear linear = SparkLinear.of(Loss.SQUARED).fitIntercept(fitIntercept).options(TIGHT);
+    SparkLinear linear =
+        SparkLinear.of(Loss.SQUARED).fitIntercept(fitIntercept).options(o -> TIGHT.toBuilder());
     double[] expected = new double[5001];
     expected[7] = constant;
     expected[4999] = 2e-6;
@@ -170,7 +172,7 @@ class SparkLinearTest {
         .isThrownBy(() -> SparkLinear.of(Loss.SQUARED).l2(-1))
         .withMessage("l2 = -1.0 must be finite and at least 0");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> SparkLinear.of(Loss.SQUARED).options(Options.builder().l1(1).build()))
+        .isThrownBy(() -> SparkLinear.of(Loss.SQUARED).options(o -> o.l1(1)))
         .withMessageContaining("L1");
   }
 

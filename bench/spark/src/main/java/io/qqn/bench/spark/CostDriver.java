@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Times the iterations of a sparse logistic regression against its rows and its variables. */
@@ -78,17 +79,18 @@ public final class CostDriver {
   /** The medians over the last iterations, when the history is full. */
   private Cost measure(int rows, int features) {
     List<Mark> marks = new ArrayList<>();
-    Options options =
-        Options.builder()
-            .engine(Engine.NATIVE)
-            .memory(MEMORY)
-            .gradientTolerance(0)
-            .maxIterations(MEMORY + TIMED)
-            .listener(
-                it ->
-                    marks.add(
-                        new Mark(1e-6 * System.nanoTime(), session.jobMillis(), it.evaluations())))
-            .build();
+    UnaryOperator<Options.Builder> options =
+        builder ->
+            builder
+                .engine(Engine.NATIVE)
+                .memory(MEMORY)
+                .gradientTolerance(0)
+                .maxIterations(MEMORY + TIMED)
+                .listener(
+                    it ->
+                        marks.add(
+                            new Mark(
+                                1e-6 * System.nanoTime(), session.jobMillis(), it.evaluations())));
     SparkLinear.of(Loss.LOGISTIC)
         .l2(1e-6)
         .options(options)

@@ -10,6 +10,7 @@ import io.qqn.spark.SparkLinear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The fit that {@link Failures} disturbs. */
 public final class FailureDriver {
@@ -19,15 +20,15 @@ public final class FailureDriver {
   public static void main(String[] args) throws InterruptedException {
     try (Session session = new Session(2)) {
       List<Long> iterations = new ArrayList<>();
-      Options options =
-          Options.builder()
-              .engine(Engine.NATIVE)
-              .listener(
-                  iteration -> {
-                    System.out.println("iteration " + iteration.number());
-                    return iterations.add(iteration.number());
-                  })
-              .build();
+      UnaryOperator<Options.Builder> options =
+          builder ->
+              builder
+                  .engine(Engine.NATIVE)
+                  .listener(
+                      iteration -> {
+                        System.out.println("iteration " + iteration.number());
+                        return iterations.add(iteration.number());
+                      });
       LinearFit fit =
           SparkLinear.of(Loss.LOGISTIC)
               .l2(1e-3)

@@ -23,6 +23,12 @@ public final class Main implements Callable<Integer> {
   @Parameters(paramLabel = "PART", description = "example, failures, mllib or cost (default: all)")
   private List<Part> parts = List.of(Part.values());
 
+  @Option(
+      names = "--executors",
+      split = ",",
+      description = "the cluster sizes of the cost part (default: 1,2)")
+  private List<Integer> executorCounts = List.of(1, 2);
+
   @Option(names = "--quick", description = "toy sizes, to check that everything runs")
   private boolean quick;
 
@@ -51,6 +57,11 @@ public final class Main implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    int cores = Math.max(2, Runtime.getRuntime().availableProcessors());
+    if (executorCounts.stream().anyMatch(count -> count < 1 || count > cores)) {
+      System.err.println("--executors = " + executorCounts + " must each be from 1 to " + cores);
+      return CommandLine.ExitCode.USAGE;
+    }
     try (Cluster cluster = new Cluster()) {
       for (Part part : parts) {
         switch (part) {
@@ -58,7 +69,7 @@ public final class Main implements Callable<Integer> {
           case FAILURES -> Failures.run(cluster);
           case MLLIB -> race(cluster);
           case COST -> {
-            for (int executors = 1; executors <= 2; executors++) {
+            for (int executors : executorCounts) {
               cluster.run(executors, CostDriver.class, executors, quick ? 100 : 1);
             }
           }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.spark.ml.classification.LogisticRegression;
 import org.apache.spark.ml.classification.LogisticRegressionModel;
 import org.apache.spark.sql.Dataset;
@@ -45,16 +46,16 @@ public final class RaceDriver {
   private void run() {
     System.out.println(table.count() + " rows, standardization " + standardization);
     mllib(WARM_UP);
-    qqn(Options.builder().maxIterations(WARM_UP));
+    qqn(o -> o.maxIterations(WARM_UP));
     System.out.println("                 passes  seconds      loss  passes/MLlib  time/MLlib");
     Run peer = measure(() -> mllib(MLLIB_ITERATIONS));
     show("MLlib", peer, peer);
-    show("QQN", measure(() -> qqn(until(peer))), peer);
-    show("QQN, memory 10", measure(() -> qqn(until(peer).memory(10))), peer);
+    show("QQN", measure(() -> qqn(o -> until(peer, o))), peer);
+    show("QQN, memory 10", measure(() -> qqn(o -> until(peer, o).memory(10))), peer);
   }
 
-  private static Options.Builder until(Run peer) {
-    return Options.builder().targetValue(peer.loss()).maxEvaluations(3L * peer.passes());
+  private static Options.Builder until(Run peer, Options.Builder options) {
+    return options.targetValue(peer.loss()).maxEvaluations(3L * peer.passes());
   }
 
   private LogisticRegressionModel mllib(int iterations) {
@@ -65,12 +66,12 @@ public final class RaceDriver {
         .fit(table);
   }
 
-  private LogisticRegressionModel qqn(Options.Builder options) {
+  private LogisticRegressionModel qqn(UnaryOperator<Options.Builder> options) {
     return (LogisticRegressionModel)
         SparkLinear.of(Loss.SOFTMAX)
             .l2(L2)
             .standardization(standardization)
-            .options(options.engine(Engine.NATIVE).build())
+            .options(o -> options.apply(o).engine(Engine.NATIVE))
             .fit(table)
             .model();
   }
