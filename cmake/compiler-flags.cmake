@@ -14,6 +14,8 @@ add_compile_options(
   -fno-math-errno
   # Fused multiply-adds round differently; only the SIMD kernels ask for them.
   -ffp-contract=off
+  # Pairing scalars makes a wide load wait for the narrow stores before it, which rules at small n.
+  -fno-tree-slp-vectorize
   -ffunction-sections
   -fdata-sections
   # The binary does not depend on where the checkout is.

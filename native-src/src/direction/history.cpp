@@ -47,14 +47,13 @@ void History::push(double largestS, double largestY) {
   scales_[capacity_ + slot(count_ - 1)] = powerOfTwoNear(largestY);
 }
 
-double History::store(const Block& block, Point from, Point to, PairUpdate update, double* diagonal,
+double History::store(const Block& block, Point from, Point to, const PairUpdate& pair, double* diagonal,
                       double* p, double* freeDiagonal) const {
   const int newest = count_ - 1;
   const int64_t offset = columnBytes(block.begin, single_);
-  update.s = static_cast<char*>(ring(kS)[newest]) + offset;
-  update.y = static_cast<char*>(ring(kY)[newest]) + offset;
-  update.sFactor = single_ ? 1 / scale(kS, newest) : 1;
-  update.yFactor = single_ ? 1 / scale(kY, newest) : 1;
+  const PairUpdate update = {static_cast<char*>(ring(kS)[newest]) + offset,
+  static_cast<char*>(ring(kY)[newest]) + offset, single_ ? 1 / scale(kS, newest) : 1,
+  single_ ? 1 / scale(kY, newest) : 1, pair.keep, pair.gain, pair.loss};
   return kernels_.store(block.size, block.of(from), block.of(to), block.limits, update,
                         diagonal + block.begin, p, freeDiagonal);
 }

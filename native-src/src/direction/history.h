@@ -26,8 +26,8 @@ class History {
 
   /// Makes room for a pair with these largest entries, dropping the oldest if it must.
   void push(double largestS, double largestY);
-  /// Writes the newest pair's block and updates the diagonal: ColumnKernels::store.
-  double store(const Block& block, Point from, Point to, PairUpdate update, double* diagonal,
+  /// ColumnKernels::store into the newest pair; `pair` need only say how the diagonal changes.
+  double store(const Block& block, Point from, Point to, const PairUpdate& pair, double* diagonal,
                double* p, double* freeDiagonal) const;
 
   /// ColumnKernels::dots for the pairs from `first` on.

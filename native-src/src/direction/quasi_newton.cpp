@@ -2,6 +2,7 @@
 
 #include <cfloat>
 #include <cmath>
+#include <cstring>
 
 #include "kernels/vectors.h"
 
@@ -10,6 +11,17 @@ namespace {
 
 /// A pair is kept if the cosine of s and y, in the metric of D, is above this.
 constexpr double kLeastCosine = 1e-14;
+
+/// For a vector that is mostly +0.
+int nextNonZero(const double* v, int i, int size) {
+  for (; i + 8 <= size; i += 8) {
+    uint64_t bits[8];
+    std::memcpy(bits, v + i, sizeof bits);
+    if ((bits[0] | bits[1] | bits[2] | bits[3] | bits[4] | bits[5] | bits[6] | bits[7]) != 0) break;
+  }
+  while (i < size && v[i] == 0) ++i;
+  return i;
+}
 
 bool usable(double value) { return value >= DBL_MIN && value <= DBL_MAX; }
 
@@ -55,8 +67,7 @@ const double* QuasiNewton::observe(Point from, Point to, bool products) {
 void QuasiNewton::addChanges(const Block& block, const double* side, double* changes) const {
   Scratch s;  // a block is longer than the deepest history
   Scratch y;
-  for (int i = 0; i < block.size; ++i) {
-    if (side[i] == 0) continue;
+  for (int i = nextNonZero(side, 0, block.size); i < block.size; i = nextNonZero(side, i + 1, block.size)) {
     history_.row(kS, block.begin + i, s);
     history_.row(kY, block.begin + i, y);
     double* column = changes;

@@ -13,7 +13,7 @@ constexpr int kTransposed = 112;
 
 /// The history is a ring, so its columns form at most two matrices.
 template <class Body>
-void Blas::forMatrices(Columns columns, Body body) const {
+void Blas::forMatrices(const Columns& columns, Body body) const {
   for (int first = 0; first < columns.count;) {
     const auto* matrix = static_cast<const double*>(columns.at[first]);
     int count = 1;
@@ -25,7 +25,7 @@ void Blas::forMatrices(Columns columns, Body body) const {
   }
 }
 
-void Blas::dots(int size, Columns columns, const double* u, const double* v, double* uSums,
+void Blas::dots(int size, const Columns& columns, const double* u, const double* v, double* uSums,
                 double* vSums) const {
   const int stride = static_cast<int>(stride_);
   forMatrices(columns, [&](const double* matrix, int first, int count) {
@@ -35,7 +35,7 @@ void Blas::dots(int size, Columns columns, const double* u, const double* v, dou
   });
 }
 
-double Blas::combine(int size, Columns columns, const Combination& combination,
+double Blas::combine(int size, const Columns& columns, const Combination& combination,
                      const ColumnKernels& kernels) const {
   alignas(64) double sum[kBlock];
   std::fill_n(sum, size, 0.0);

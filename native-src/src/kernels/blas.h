@@ -15,16 +15,16 @@ class Blas {
 
   explicit operator bool() const { return gemv_ != nullptr; }
 
-  void dots(int size, Columns columns, const double* u, const double* v, double* uSums,
+  void dots(int size, const Columns& columns, const double* u, const double* v, double* uSums,
             double* vSums) const;
 
   /// `kernels` does the part that is not a matrix product.
-  double combine(int size, Columns columns, const Combination& combination,
+  double combine(int size, const Columns& columns, const Combination& combination,
                  const ColumnKernels& kernels) const;
 
  private:
   template <class Body>
-  void forMatrices(Columns columns, Body body) const;
+  void forMatrices(const Columns& columns, Body body) const;
 
   Gemv gemv_;
   int64_t stride_;

@@ -77,28 +77,28 @@ struct Combination {
 /// The kernels that read or write history columns of one precision.
 struct ColumnKernels {
   /// Adds each column'u to `uSums` and, unless v is null, each column'v to `vSums`.
-  void (*dots)(int size, Columns columns, const double* u, const double* v, double* uSums,
+  void (*dots)(int size, const Columns& columns, const double* u, const double* v, double* uSums,
                double* vSums);
   /// Returns in'out.
-  double (*combine)(int size, Columns columns, const Combination& combination);
+  double (*combine)(int size, const Columns& columns, const Combination& combination);
   /// Returns y'Dy for the new diagonal. With limits, also does the work of `project` at `to`.
-  double (*store)(int size, Point from, Point to, Limits limits, const PairUpdate& update,
+  double (*store)(int size, Point from, Point to, const Limits& limits, const PairUpdate& update,
                   double* diagonal, double* p, double* freeDiagonal);
 };
 
 struct Kernels {
   /// Writes y, zero on held variables. With limits also writes p, and `side`: +1 where a variable
   /// was freed, -1 where it became held.
-  void (*measure)(int size, Point from, Point to, Limits limits, const double* diagonal, double* p,
+  void (*measure)(int size, Point from, Point to, const Limits& limits, const double* diagonal, double* p,
                   double* y, double* side, double* measures);
   /// Writes p, and `values` with the held variables zeroed. Needs limits.
-  void (*project)(int size, Point at, Limits limits, const double* values, double* p,
+  void (*project)(int size, Point at, const Limits& limits, const double* values, double* p,
                   double* freeValues);
   /// Zeroes the entries of `step` that cannot move, writes the projection of x + step on the box
   /// and orthant to `trial`, and returns p'step. Needs limits.
-  double (*advance)(int size, Point at, Limits limits, double* step, double* trial);
+  double (*advance)(int size, Point at, const Limits& limits, double* step, double* trial);
   /// The slope of f + L1 at `to` along `tangent`, less the clipped entries. Needs limits.
-  double (*slope)(int size, Point from, Point to, Limits limits, const double* tangent);
+  double (*slope)(int size, Point from, Point to, const Limits& limits, const double* tangent);
   ColumnKernels doubles;
   ColumnKernels floats;
 };

@@ -19,7 +19,7 @@ struct Freedom {
   double upper;
 };
 
-Freedom freedom(Point at, Limits limits, int i) {
+Freedom freedom(Point at, const Limits& limits, int i) {
   const double x = at.x[i];
   if (limits.lower == nullptr) return {at.g[i], true, -kInfinity, kInfinity};
   const double weight = limits.weight[i];
@@ -41,14 +41,14 @@ Freedom freedom(Point at, Limits limits, int i) {
 }
 
 /// The slope of the L1 term between two points of one orthant.
-double penaltySlope(Point from, Point to, Limits limits, int i) {
+double penaltySlope(Point from, Point to, const Limits& limits, int i) {
   if (limits.lower == nullptr) return 0;
   return from.x[i] + to.x[i] > 0 ? limits.weight[i] : -limits.weight[i];
 }
 
 void raise(double& largest, double value) { largest = std::max(largest, std::abs(value)); }
 
-void measure(int size, Point from, Point to, Limits limits, const double* diagonal, double* p,
+void measure(int size, Point from, Point to, const Limits& limits, const double* diagonal, double* p,
              double* y, double* side, double* measures) {
   for (int i = 0; i < size; ++i) {
     const Freedom now = freedom(to, limits, i);
@@ -73,7 +73,7 @@ void measure(int size, Point from, Point to, Limits limits, const double* diagon
   }
 }
 
-void project(int size, Point at, Limits limits, const double* values, double* p,
+void project(int size, Point at, const Limits& limits, const double* values, double* p,
              double* freeValues) {
   for (int i = 0; i < size; ++i) {
     const Freedom now = freedom(at, limits, i);
@@ -82,7 +82,7 @@ void project(int size, Point at, Limits limits, const double* values, double* p,
   }
 }
 
-double advance(int size, Point at, Limits limits, double* step, double* trial) {
+double advance(int size, Point at, const Limits& limits, double* step, double* trial) {
   double slope = 0;
   for (int i = 0; i < size; ++i) {
     const Freedom now = freedom(at, limits, i);
@@ -95,7 +95,7 @@ double advance(int size, Point at, Limits limits, double* step, double* trial) {
   return slope;
 }
 
-double slope(int size, Point from, Point to, Limits limits, const double* tangent) {
+double slope(int size, Point from, Point to, const Limits& limits, const double* tangent) {
   double sum = 0;
   for (int i = 0; i < size; ++i) {
     const Freedom was = freedom(from, limits, i);
@@ -107,12 +107,12 @@ double slope(int size, Point from, Point to, Limits limits, const double* tangen
 }
 
 template <class T>
-double entry(Columns columns, int column, int i) {
+double entry(const Columns& columns, int column, int i) {
   return static_cast<const T*>(columns.at[column])[columns.offset + i];
 }
 
 template <class T>
-void dots(int size, Columns columns, const double* u, const double* v, double* uSums,
+void dots(int size, const Columns& columns, const double* u, const double* v, double* uSums,
           double* vSums) {
   for (int j = 0; j < columns.count; ++j) {
     for (int i = 0; i < size; ++i) {
@@ -123,7 +123,7 @@ void dots(int size, Columns columns, const double* u, const double* v, double* u
 }
 
 template <class T>
-double combine(int size, Columns columns, const Combination& c) {
+double combine(int size, const Columns& columns, const Combination& c) {
   double product = 0;
   for (int i = 0; i < size; ++i) {
     double sum = c.scale * c.in[i];
@@ -138,7 +138,7 @@ double combine(int size, Columns columns, const Combination& c) {
 }
 
 template <class T>
-double store(int size, Point from, Point to, Limits limits, const PairUpdate& update,
+double store(int size, Point from, Point to, const Limits& limits, const PairUpdate& update,
              double* diagonal, double* p, double* freeDiagonal) {
   double yDy = 0;
   for (int i = 0; i < size; ++i) {

@@ -30,7 +30,7 @@ QQN_INLINE void withCount(int count, Body body) {
 
 template <class T, int kCount>
 struct Group {
-  QQN_INLINE Group(Columns columns, int first) {
+  QQN_INLINE Group(const Columns& columns, int first) {
     QQN_UNROLLED
     for (int j = 0; j < kCount; ++j) {
       at[j] = static_cast<const T*>(columns.at[first + j]) + columns.offset;
@@ -52,7 +52,7 @@ QQN_INLINE void addTotals(const Vec* sums, double* totals) {
 }
 
 template <class T, int kCount, bool kBoth>
-void groupDots(int size, Columns columns, int first, const double* u, const double* v,
+__attribute__((noinline)) void groupDots(int size, const Columns& columns, int first, const double* u, const double* v,
                double* uSums, double* vSums) {
   const Group<T, kCount> group(columns, first);
   Vec uSum[kCount + 1] = {};
@@ -72,7 +72,7 @@ void groupDots(int size, Columns columns, int first, const double* u, const doub
 }
 
 template <class T, bool kBoth>
-QQN_INLINE void allDots(int size, Columns columns, const double* u, const double* v, double* uSums,
+QQN_INLINE void allDots(int size, const Columns& columns, const double* u, const double* v, double* uSums,
                         double* vSums) {
   constexpr int kMost = kBoth && kRegisters < 32 ? kGroup / 2 : kGroup;
   for (int first = 0; first < columns.count; first += kMost) {
@@ -84,7 +84,7 @@ QQN_INLINE void allDots(int size, Columns columns, const double* u, const double
 }
 
 template <class T>
-void dots(int size, Columns columns, const double* u, const double* v, double* uSums,
+void dots(int size, const Columns& columns, const double* u, const double* v, double* uSums,
           double* vSums) {
   if (v == nullptr) {
     allDots<T, false>(size, columns, u, v, uSums, vSums);
@@ -95,7 +95,7 @@ void dots(int size, Columns columns, const double* u, const double* v, double* u
 
 /// Combines one group. The sum so far is scale * `partial`.
 template <class T, int kCount, bool kProducts>
-double groupCombine(int size, Columns columns, int first, const double* partial,
+__attribute__((noinline)) double groupCombine(int size, const Columns& columns, int first, const double* partial,
                     const Combination& combination) {
   const Combination c = combination;
   const Group<T, kCount> group(columns, first);
@@ -130,8 +130,20 @@ double groupCombine(int size, Columns columns, int first, const double* partial,
 }
 
 template <class T>
-double combine(int size, Columns columns, const Combination& combination) {
-  Combination c = combination;
+QQN_INLINE double lastGroup(int size, const Columns& columns, int first, const double* partial,
+                            const Combination& c) {
+  double product = 0;
+  withCount<kGroup>(columns.count - first, [&](auto count) QQN_INLINED {
+    constexpr int kCount = decltype(count)::value;
+    product = c.products == nullptr
+                  ? groupCombine<T, kCount, false>(size, columns, first, partial, c)
+                  : groupCombine<T, kCount, true>(size, columns, first, partial, c);
+  });
+  return product;
+}
+
+template <class T>
+__attribute__((noinline)) double combineGroups(int size, const Columns& columns, Combination c) {
   const double* partial = c.in;
   int first = 0;
   for (; columns.count - first > kGroup; first += kGroup) {
@@ -141,17 +153,17 @@ double combine(int size, Columns columns, const Combination& combination) {
     partial = c.out;
     c.scale = 1;
   }
-  double product = 0;
-  withCount<kGroup>(columns.count - first, [&](auto count) QQN_INLINED {
-    constexpr int kCount = decltype(count)::value;
-    product = c.products == nullptr
-                  ? groupCombine<T, kCount, false>(size, columns, first, partial, c)
-                  : groupCombine<T, kCount, true>(size, columns, first, partial, c);
-  });
-  if (c.products != nullptr && first > 0) {
+  const double product = lastGroup<T>(size, columns, first, partial, c);
+  if (c.products != nullptr) {
     dots<T>(size, {columns.at, first, columns.offset}, c.out, nullptr, c.products, nullptr);
   }
   return product;
+}
+
+template <class T>
+double combine(int size, const Columns& columns, const Combination& combination) {
+  return columns.count > kGroup ? combineGroups<T>(size, columns, combination)
+                                : lastGroup<T>(size, columns, 0, combination.in, combination);
 }
 
 }  // namespace

@@ -88,7 +88,7 @@ QQN_INLINE void measureWith(int size, Point from, Point to, Limits limits, const
   for (int k = kMeasureSums; k < kMeasures; ++k) raise(measures[k], sum[k]);
 }
 
-inline void measure(int size, Point from, Point to, Limits limits, const double* diagonal,
+inline void measure(int size, Point from, Point to, const Limits& limits, const double* diagonal,
                     double* p, double* y, double* side, double* measures) {
   if (limits.lower == nullptr) {
     measureWith<false>(size, from, to, limits, diagonal, p, y, side, measures);
@@ -97,7 +97,7 @@ inline void measure(int size, Point from, Point to, Limits limits, const double*
   }
 }
 
-inline void project(int size, Point point, Limits limits, const double* values, double* p,
+inline void project(int size, Point point, const Limits& limits, const double* values, double* p,
                     double* freeValues) {
   forLanes(size, [&](auto at) QQN_INLINED {
     const Freedom now = freedom(at, at.stream(point.x), at.stream(point.g), limits);
@@ -106,7 +106,7 @@ inline void project(int size, Point point, Limits limits, const double* values, 
   });
 }
 
-inline double advance(int size, Point point, Limits limits, double* step, double* trial) {
+inline double advance(int size, Point point, const Limits& limits, double* step, double* trial) {
   Vec slope{};
   forLanes(size, [&](auto at) QQN_INLINED {
     const Vec zero{};
@@ -122,7 +122,7 @@ inline double advance(int size, Point point, Limits limits, double* step, double
   return total(slope);
 }
 
-inline double slope(int size, Point from, Point to, Limits limits, const double* tangent) {
+inline double slope(int size, Point from, Point to, const Limits& limits, const double* tangent) {
   Vec sum{};
   forLanes(size, [&](auto at) QQN_INLINED {
     const Vec x0 = at.stream(from.x);
@@ -171,7 +171,7 @@ QQN_INLINE double storeWith(int size, Point from, Point to, Limits limits, PairU
 }
 
 template <class T>
-double store(int size, Point from, Point to, Limits limits, const PairUpdate& update,
+double store(int size, Point from, Point to, const Limits& limits, const PairUpdate& update,
              double* diagonal, double* p, double* freeDiagonal) {
   return limits.lower == nullptr
              ? storeWith<T, false>(size, from, to, limits, update, diagonal, p, freeDiagonal)
