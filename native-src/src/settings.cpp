@@ -14,7 +14,6 @@ namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kOff = std::numeric_limits<double>::quiet_NaN();
-constexpr int kMostPairs = 1000;
 
 struct Rule {
   const char* name;

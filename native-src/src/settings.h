@@ -8,6 +8,8 @@
 
 namespace qqn {
 
+constexpr int kMostPairs = 1000;
+
 /// The value of every qqn_option.
 class Settings {
  public:

@@ -185,6 +185,13 @@ TEST(Direction, Floats) { walkEverywhere({0, 0, true}); }
 TEST(Direction, OnTheFreeVariables) { walkEverywhere({0, 0, false, true}); }
 TEST(Direction, OnABlas) { walkEverywhere({0, 0, false, true, plainGemv}); }
 
+TEST(Direction, WrittenStraightToMemory) {
+  const Kernels& best = *kernelsFor(bestInstructionSet());
+  walk({400003, 1}, best);
+  walk({400003, 2, true, true}, best);
+  walk({400003, 2, false, false, plainGemv}, best);
+}
+
 TEST(Direction, FloatPairsOutsideTheRangeOfFloat) {
   walkEverywhere({0, 0, true, true, nullptr, 1e70});
   walkEverywhere({0, 0, true, false, nullptr, 1e-70});

@@ -93,6 +93,15 @@ TEST(Kernels, ProjectAdvanceAndSlope) {
   });
 }
 
+TEST(Kernels, WriteThroughAtEveryAlignment) {
+  compare({false}, [](const Kernels& kernels, const Scene& s) {
+    Outputs out(8, Vector(s.n + 8, 7));
+    for (int shift = 0; shift < 8; ++shift)
+      kernels.writeThrough(8 * s.n, s.g0.data(), &out[shift][shift]);
+    return out;
+  });
+}
+
 template <class T>
 class ColumnKernelsTest : public testing::Test {
  protected:

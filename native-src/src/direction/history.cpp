@@ -2,6 +2,9 @@
 
 #include <cmath>
 
+#include "kernels/output.h"
+#include "settings.h"
+
 namespace qqn {
 namespace {
 
@@ -15,7 +18,8 @@ double powerOfTwoNear(double largest) {
 }  // namespace
 
 History::History(const Space& space, int capacity, bool single, Blas::Gemv gemv)
-    : capacity_(capacity),
+    : space_(space),
+      capacity_(capacity),
       single_(single),
       columnBytes_(columnBytes(space.size(), single)),
       kernels_(single ? space.kernels().floats : space.kernels().doubles),
@@ -47,15 +51,29 @@ void History::push(double largestS, double largestY) {
   scales_[capacity_ + slot(count_ - 1)] = powerOfTwoNear(largestY);
 }
 
-double History::store(const Block& block, Point from, Point to, const PairUpdate& pair, double* diagonal,
-                      double* p, double* freeDiagonal) const {
+double History::storeAndCombine(const Block& block, Point from, Point to, const PairUpdate& pair,
+                                double* diagonal, double* p, double* freeDiagonal,
+                                const Combination& combination, double& yDy) const {
   const int newest = count_ - 1;
   const int64_t offset = columnBytes(block.begin, single_);
-  const PairUpdate update = {static_cast<char*>(ring(kS)[newest]) + offset,
-  static_cast<char*>(ring(kY)[newest]) + offset, single_ ? 1 / scale(kS, newest) : 1,
-  single_ ? 1 / scale(kY, newest) : 1, pair.keep, pair.gain, pair.loss};
-  return kernels_.store(block.size, block.of(from), block.of(to), block.limits, update,
+  const auto bytes = static_cast<int>(columnBytes(block.size, single_));
+  const auto blockOf = [&](Side side, int j) { return static_cast<char*>(ring(side)[j]) + offset; };
+  Output s(space_, blockOf(kS, newest), bytes);
+  Output y(space_, blockOf(kY, newest), bytes);
+  const PairUpdate update = {s.data(),
+                             y.data(),
+                             single_ ? 1 / scale(kS, newest) : 1,
+                             single_ ? 1 / scale(kY, newest) : 1,
+                             pair.keep,
+                             pair.gain,
+                             pair.loss};
+  yDy += kernels_.store(block.size, block.of(from), block.of(to), block.limits, update,
                         diagonal + block.begin, p, freeDiagonal);
+  if (!y.staged()) return combine(kY, block, combination);
+  const void* blocks[kMostPairs];
+  for (int j = 0; j < newest; ++j) blocks[j] = blockOf(kY, j);
+  blocks[newest] = y.data();
+  return combine({blocks, count_, 0}, block.size, combination);
 }
 
 void History::dots(Side side, int first, const Block& block, const double* u, const double* v,
@@ -70,9 +88,12 @@ void History::dots(Side side, int first, const Block& block, const double* u, co
 }
 
 double History::combine(Side side, const Block& block, const Combination& combination) const {
-  const Columns columns = {ring(side), count_, block.begin};
-  return blas_ ? blas_.combine(block.size, columns, combination, kernels_)
-               : kernels_.combine(block.size, columns, combination);
+  return combine({ring(side), count_, block.begin}, block.size, combination);
+}
+
+double History::combine(const Columns& columns, int size, const Combination& combination) const {
+  return blas_ ? blas_.combine(size, columns, combination, kernels_)
+               : kernels_.combine(size, columns, combination);
 }
 
 void History::read(Side side, int pair, const Block& block, const double* weights,

@@ -26,9 +26,11 @@ class History {
 
   /// Makes room for a pair with these largest entries, dropping the oldest if it must.
   void push(double largestS, double largestY);
-  /// ColumnKernels::store into the newest pair; `pair` need only say how the diagonal changes.
-  double store(const Block& block, Point from, Point to, const PairUpdate& pair, double* diagonal,
-               double* p, double* freeDiagonal) const;
+  /// ColumnKernels::store into the newest pair, which adds to `yDy`, then `combine` over Y. `pair`
+  /// need only say how the diagonal changes.
+  double storeAndCombine(const Block& block, Point from, Point to, const PairUpdate& pair,
+                         double* diagonal, double* p, double* freeDiagonal,
+                         const Combination& combination, double& yDy) const;
 
   /// ColumnKernels::dots for the pairs from `first` on.
   void dots(Side side, int first, const Block& block, const double* u, const double* v,
@@ -47,9 +49,11 @@ class History {
   void visit(Archive& archive);
 
  private:
+  double combine(const Columns& columns, int size, const Combination& combination) const;
   int slot(int pair) const { return oldest_ + pair - (oldest_ + pair < capacity_ ? 0 : capacity_); }
   void* const* ring(Side side) const { return columns_.data() + (2 * side * capacity_ + oldest_); }
 
+  const Space& space_;
   int capacity_;
   bool single_;
   int64_t columnBytes_;

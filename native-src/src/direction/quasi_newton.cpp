@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "kernels/output.h"
 #include "kernels/vectors.h"
 
 namespace qqn {
@@ -67,7 +68,8 @@ const double* QuasiNewton::observe(Point from, Point to, bool products) {
 void QuasiNewton::addChanges(const Block& block, const double* side, double* changes) const {
   Scratch s;  // a block is longer than the deepest history
   Scratch y;
-  for (int i = nextNonZero(side, 0, block.size); i < block.size; i = nextNonZero(side, i + 1, block.size)) {
+  for (int i = nextNonZero(side, 0, block.size); i < block.size;
+       i = nextNonZero(side, i + 1, block.size)) {
     history_.row(kS, block.begin + i, s);
     history_.row(kY, block.begin + i, y);
     double* column = changes;
@@ -157,16 +159,20 @@ double QuasiNewton::secondSweep(Point from, Point to, const PairUpdate* update, 
   space_.sweep({c_.data(), k + 2}, [&](const Block& block, double* sums) {
     Scratch p;
     Scratch freeDiagonal;
+    Output out(space_, r, block);
+    const double* in = block.limited() ? p.entries : to.g + block.begin;
+    const double* scale = block.limited() ? freeDiagonal.entries : diagonal() + block.begin;
+    const Combination middle = {work_.data(), in, 1, scale, out.data(), nullptr, nullptr, sums};
     if (update != nullptr) {
-      sums[k] += history_.store(block, from, to, *update, diagonal(), p, freeDiagonal);
-    } else if (block.limited()) {
+      sums[k + 1] += history_.storeAndCombine(block, from, to, *update, diagonal(), p, freeDiagonal,
+                                              middle, sums[k]);
+      return;
+    }
+    if (block.limited()) {
       space_.kernels().project(block.size, block.of(to), block.limits, diagonal() + block.begin, p,
                                freeDiagonal);
     }
-    const double* in = block.limited() ? p.entries : to.g + block.begin;
-    const double* scale = block.limited() ? freeDiagonal.entries : diagonal() + block.begin;
-    sums[k + 1] += history_.combine(
-        kY, block, {work_.data(), in, 1, scale, r + block.begin, nullptr, nullptr, sums});
+    sums[k + 1] += history_.combine(kY, block, middle);
   });
   pr_ = c_[k + 1];
   return c_[k];
@@ -186,12 +192,12 @@ void QuasiNewton::rescaled(Point at, const double* r, double gamma) {
 double QuasiNewton::step(Point at, double* r, double* trial) {
   negatedCoefficients(kS, c_.data(), work_.data());
   const double limitedSlope = space_.sum([&](const Block& block) {
+    Output out(space_, trial, block);
     double* d = r + block.begin;
     const double* base = block.limited() ? nullptr : at.x + block.begin;
-    history_.combine(kS, block,
-                     {work_.data(), d, -gamma_, nullptr, d, base, trial + block.begin, nullptr});
+    history_.combine(kS, block, {work_.data(), d, -gamma_, nullptr, d, base, out.data(), nullptr});
     if (!block.limited()) return 0.0;
-    return space_.kernels().advance(block.size, block.of(at), block.limits, d, trial + block.begin);
+    return space_.kernels().advance(block.size, block.of(at), block.limits, d, out.data());
   });
   if (space_.box().limited()) return limitedSlope;
   double slope = -gamma_ * pr_;

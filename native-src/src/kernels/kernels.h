@@ -89,8 +89,8 @@ struct ColumnKernels {
 struct Kernels {
   /// Writes y, zero on held variables. With limits also writes p, and `side`: +1 where a variable
   /// was freed, -1 where it became held.
-  void (*measure)(int size, Point from, Point to, const Limits& limits, const double* diagonal, double* p,
-                  double* y, double* side, double* measures);
+  void (*measure)(int size, Point from, Point to, const Limits& limits, const double* diagonal,
+                  double* p, double* y, double* side, double* measures);
   /// Writes p, and `values` with the held variables zeroed. Needs limits.
   void (*project)(int size, Point at, const Limits& limits, const double* values, double* p,
                   double* freeValues);
@@ -99,6 +99,9 @@ struct Kernels {
   double (*advance)(int size, Point at, const Limits& limits, double* step, double* trial);
   /// The slope of f + L1 at `to` along `tangent`, less the clipped entries. Needs limits.
   double (*slope)(int size, Point from, Point to, const Limits& limits, const double* tangent);
+  /// Copies to memory that will not be read while it could stay in cache, without loading it first.
+  /// A full fence must follow before another thread reads it.
+  void (*writeThrough)(int bytes, const void* from, void* to);
   ColumnKernels doubles;
   ColumnKernels floats;
 };

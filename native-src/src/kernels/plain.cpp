@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <limits>
 
 #include "kernels/kernels.h"
@@ -48,8 +49,8 @@ double penaltySlope(Point from, Point to, const Limits& limits, int i) {
 
 void raise(double& largest, double value) { largest = std::max(largest, std::abs(value)); }
 
-void measure(int size, Point from, Point to, const Limits& limits, const double* diagonal, double* p,
-             double* y, double* side, double* measures) {
+void measure(int size, Point from, Point to, const Limits& limits, const double* diagonal,
+             double* p, double* y, double* side, double* measures) {
   for (int i = 0; i < size; ++i) {
     const Freedom now = freedom(to, limits, i);
     const double s = to.x[i] - from.x[i];
@@ -105,6 +106,8 @@ double slope(int size, Point from, Point to, const Limits& limits, const double*
   }
   return sum;
 }
+
+void writeThrough(int bytes, const void* from, void* to) { std::memcpy(to, from, bytes); }
 
 template <class T>
 double entry(const Columns& columns, int column, int i) {
@@ -164,6 +167,7 @@ const Kernels kPlainKernels = {measure,
                                project,
                                advance,
                                slope,
+                               writeThrough,
                                {dots<double>, combine<double>, store<double>},
                                {dots<float>, combine<float>, store<float>}};
 

@@ -52,8 +52,9 @@ QQN_INLINE void addTotals(const Vec* sums, double* totals) {
 }
 
 template <class T, int kCount, bool kBoth>
-__attribute__((noinline)) void groupDots(int size, const Columns& columns, int first, const double* u, const double* v,
-               double* uSums, double* vSums) {
+__attribute__((noinline)) void groupDots(int size, const Columns& columns, int first,
+                                         const double* u, const double* v, double* uSums,
+                                         double* vSums) {
   const Group<T, kCount> group(columns, first);
   Vec uSum[kCount + 1] = {};
   Vec vSum[kCount + 1] = {};
@@ -72,8 +73,8 @@ __attribute__((noinline)) void groupDots(int size, const Columns& columns, int f
 }
 
 template <class T, bool kBoth>
-QQN_INLINE void allDots(int size, const Columns& columns, const double* u, const double* v, double* uSums,
-                        double* vSums) {
+QQN_INLINE void allDots(int size, const Columns& columns, const double* u, const double* v,
+                        double* uSums, double* vSums) {
   constexpr int kMost = kBoth && kRegisters < 32 ? kGroup / 2 : kGroup;
   for (int first = 0; first < columns.count; first += kMost) {
     const int left = columns.count - first;
@@ -95,8 +96,9 @@ void dots(int size, const Columns& columns, const double* u, const double* v, do
 
 /// Combines one group. The sum so far is scale * `partial`.
 template <class T, int kCount, bool kProducts>
-__attribute__((noinline)) double groupCombine(int size, const Columns& columns, int first, const double* partial,
-                    const Combination& combination) {
+__attribute__((noinline)) double groupCombine(int size, const Columns& columns, int first,
+                                              const double* partial,
+                                              const Combination& combination) {
   const Combination c = combination;
   const Group<T, kCount> group(columns, first);
   double coefficient[kCount + 1] = {};

@@ -10,10 +10,6 @@
 #include <immintrin.h>
 #endif
 
-#ifndef AHEAD
-#define AHEAD 128
-#define LEVEL 3
-#endif
 #define QQN_INLINE inline __attribute__((always_inline))
 #define QQN_INLINED __attribute__((always_inline))
 
@@ -33,6 +29,11 @@ constexpr int kRegisters = 32;
 #else
 constexpr int kRegisters = 16;
 #endif
+
+/// How many entries ahead of a stream to prefetch. The hardware's prefetcher loses track when a
+/// sweep moves between its kernels; at n = 10^6, anything from 64 to 512 saves a quarter of the
+/// time.
+constexpr int kAhead = 128;
 
 using Vec = double __attribute__((vector_size(8 * kLanes)));
 using Two = double __attribute__((vector_size(16)));
@@ -119,7 +120,9 @@ struct Whole {
   }
   template <class T>
   QQN_INLINE void expect(const T* from) const {
-    if (AHEAD) __builtin_prefetch(from + i + AHEAD, 0, LEVEL);
+    __builtin_prefetch(reinterpret_cast<const void*>(
+        reinterpret_cast<uintptr_t>(from + i) +
+        kAhead * sizeof(T)));  // NOLINT(performance-no-int-to-ptr): may lie past the end
   }
   QQN_INLINE void store(double* to, Vec v) const { __builtin_memcpy(to + i, &v, sizeof v); }
   QQN_INLINE void store(float* to, Vec v) const {

@@ -134,6 +134,26 @@ inline double slope(int size, Point from, Point to, const Limits& limits, const 
   return total(sum);
 }
 
+inline void writeThrough(int bytes, const void* from, void* to) {
+  const auto* source = static_cast<const char*>(from);
+  auto* target = static_cast<char*>(to);
+  int done = 0;
+#if defined(__AVX2__)
+  constexpr int kWidth = sizeof(Vec);
+  for (const bool aligned = reinterpret_cast<uintptr_t>(to) % kWidth == 0;
+       aligned && done + kWidth <= bytes; done += kWidth) {
+    Vec v;
+    __builtin_memcpy(&v, source + done, kWidth);
+#if defined(__AVX512F__)
+    _mm512_stream_pd(reinterpret_cast<double*>(target + done), v);
+#else
+    _mm256_stream_pd(reinterpret_cast<double*>(target + done), v);
+#endif
+  }
+#endif
+  if (done < bytes) __builtin_memcpy(target + done, source + done, bytes - done);
+}
+
 template <class T, bool kLimited>
 QQN_INLINE double storeWith(int size, Point from, Point to, Limits limits, PairUpdate update,
                             double* diagonal, double* p, double* freeDiagonal) {

@@ -11,6 +11,7 @@ constexpr Kernels kSimdTable = {measure,
                                 project,
                                 advance,
                                 slope,
+                                writeThrough,
                                 {dots<double>, combine<double>, store<double>},
                                 {dots<float>, combine<float>, store<float>}};
 

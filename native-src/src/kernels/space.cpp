@@ -49,6 +49,9 @@ void Space::sweepChunks(Totals totals, void* body, ErasedBody call) {
       const auto size = static_cast<int>(std::min<int64_t>(kBlock, end - begin));
       call(body, Block{begin, size, box_.from(begin)}, sums);
     }
+#if defined(__x86_64__)
+    if (outgrowsCache()) __builtin_ia32_sfence();  // for Kernels::writeThrough
+#endif
   };
   if (pool_) {
     pool_->run(

@@ -49,6 +49,8 @@ class Space {
   int64_t size() const { return n_; }
   const Kernels& kernels() const { return kernels_; }
   const Box& box() const { return box_; }
+  /// Whether a vector written in one sweep has left the cache by the next.
+  bool outgrowsCache() const { return n_ >= 400000; }
 
   /// Calls body(block, totals) for every block, on any thread. The body accumulates.
   template <class Body>
