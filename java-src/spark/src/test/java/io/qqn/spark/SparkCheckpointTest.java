@@ -10,6 +10,7 @@ import io.qqn.Objective;
 import io.qqn.Options;
 import io.qqn.Qqn;
 import io.qqn.Result;
+import io.qqn.Solver;
 import io.qqn.learn.Loss;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,6 +79,17 @@ class SparkCheckpointTest {
     assertThat(resumed.x()).containsExactly(whole.x());
     assertThat(resumed.evaluations()).isEqualTo(whole.evaluations());
     assertThat(folder.toFile().listFiles()).containsExactly(notes.toFile());
+  }
+
+  /** The name holds 24.2, the value at the start. The contents are the solver's own format. */
+  @Test
+  void readsAFolderOfVersion1() throws IOException {
+    try (Solver solver = Solver.create(2, DEFAULTS)) {
+      solver.start(START);
+      solver.save(folder.resolve("solver-v1-0-4038333333333333.qqn"));
+    }
+    Result result = checkpoint(5).minimize(this::rosenbrock, new double[] {1, 1}, DEFAULTS);
+    assertThat(result.evaluations()).isEqualTo(Qqn.minimize(this::rosenbrock, START).evaluations());
   }
 
   @Test
