@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -17,9 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The README and the pages of docs/ hold code that runs. */
+/** The README and the pages of docs/ hold code that runs and links that lead somewhere. */
 class ManualTest {
   private static final Path HOME = Path.of(System.getProperty("qqn.home"));
+  private static final Pattern LOCAL_LINK = Pattern.compile("\\]\\(([\\w./-]+)(?:#[^)]*)?\\)");
 
   @TempDir Path folder;
 
@@ -45,6 +47,13 @@ class ManualTest {
   void snippetRuns(Snippet snippet) throws Exception {
     Jvm run = compileAndRun(snippet);
     assertThat(run.exitCode()).as("%s%n%s", snippet, run.output()).isZero();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadToFiles(Path page) throws IOException {
+    assertThat(LOCAL_LINK.matcher(Files.readString(page)).results())
+        .allSatisfy(link -> assertThat(page.resolveSibling(link.group(1))).exists());
   }
 
   @Test
