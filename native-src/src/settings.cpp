@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "kernels/kernels.h"
+#include "search/search.h"
 
 namespace qqn {
 namespace {
@@ -40,7 +41,7 @@ constexpr Rule kRules[] = {
     {"QQN_LEG_PARAMETER", 0, 0, DBL_MAX, false},
     {"QQN_CURVE", 0, 0, QQN_CURVE_MOMENTUM, true},
     {"QQN_RANGE", 0, 0, QQN_RANGE_UNBOUNDED, true},
-    {"QQN_SEARCH", 0, 0, QQN_SEARCH_FIXED_STEP, true},
+    {"QQN_SEARCH", 0, 0, INT32_MAX, true},
     {"QQN_END_POINT", 0, 0, QQN_END_ADAM, true},
     {"QQN_SCALING", 0, 0, QQN_SCALING_GIVEN_OPERATOR, true},
     {"QQN_WARM_UP", 0, 0, kMostPairs, true},
@@ -82,6 +83,8 @@ void Settings::set(int option, double value) {
   }
   require(option != QQN_INSTRUCTION_SET || kernelsFor(static_cast<int>(value)) != nullptr,
           "QQN_INSTRUCTION_SET names one that this processor lacks; see qqn_supports");
+  require(option != QQN_SEARCH || makeSearch(static_cast<int>(value)) != nullptr,
+          "QQN_SEARCH is not a qqn_search");
   values_[option] = value;
 }
 

@@ -87,6 +87,7 @@ TEST(CInterface, RefusesBadArgumentsByName) {
   EXPECT_EQ(std::string(qqn_last_error(solver)),
             "QQN_MEMORY = 0, but it must be a whole number from 1 to 1000");
   EXPECT_EQ(qqn_set(solver, 999, 1), QQN_BAD_ARGUMENT);
+  EXPECT_EQ(qqn_set(solver, QQN_SEARCH, 999), QQN_BAD_ARGUMENT);
   const double values[] = {1, std::nan("")};
   EXPECT_EQ(qqn_set_vector(solver, QQN_LOWER, values, 2), QQN_BAD_ARGUMENT);
   EXPECT_EQ(std::string(qqn_last_error(solver)).find("QQN_LOWER[1]"), 0U);

@@ -11,7 +11,7 @@ namespace {
 constexpr double kValueRounding = 1e-10;
 
 /// The curvature at a step's end over its mean curvature s'y, by the cubic through both values and
-/// slopes (Biggs, 1971). It is 1 on a quadratic, and where rounding would decide it.
+/// slopes. It is 1 on a quadratic, and where rounding would decide it.
 double bendOf(const Sample& step, double value) {
   const double sy = step.remaining - step.predicted;
   if (!(sy > 10 * kValueRounding * std::abs(value))) return 1;

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>Reuse allocates nothing, but for a {@link Result}. Use out of order, or after {@link #close},
- * throws {@link IllegalStateException}.
+ * <p>On the native engine, reuse allocates nothing but a {@link Result}. Use out of order, or after
+ * {@link #close}, throws {@link IllegalStateException}.
  */
 public final class Solver implements AutoCloseable {
   private final Run run;

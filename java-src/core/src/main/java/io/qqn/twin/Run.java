@@ -213,7 +213,7 @@ final class Run {
 
   /**
    * The curvature at a step's end over its mean curvature s'y, by the cubic through both values and
-   * slopes (Biggs, 1971). It is 1 on a quadratic, and where rounding would decide it.
+   * slopes. It is 1 on a quadratic, and where rounding would decide it.
    */
   private static double bend(Sample step, double value) {
     double sy = step.remaining() - step.predicted();
