@@ -5,6 +5,7 @@ import java.io.Console;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -13,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 /** Shows a run on a terminal, records its curve, and on Ctrl-C stops it in good order. */
 final class TrainingProgress implements Monitor, AutoCloseable {
   private static final int SECONDS_TO_SAVE = 60;
+  private static final int WIDTH = 79;
 
   private final ConvergencePlot plot;
   private final @Nullable ProgressBar bar;
   private final @Nullable Thread onInterrupt;
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
   private volatile boolean interrupted;
+  private boolean hidden;
 
   /** With a checkpoint, an interrupted JVM waits until the run has stopped and saved itself. */
   TrainingProgress(ConvergencePlot plot, long maxPasses, boolean checkpoint) {
@@ -32,7 +35,9 @@ final class TrainingProgress implements Monitor, AutoCloseable {
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(200)
                 .hideEta()
-                .clearDisplayOnFinish()
+                // The library's own consumer opens the terminal through JLine, which lets Ctrl-C
+                // kill the JVM before its shutdown hooks run.
+                .setConsumer(new DelegatingProgressBarConsumer(TrainingProgress::draw, WIDTH))
                 .build();
     onInterrupt = checkpoint ? new Thread(this::stopAndWait) : null;
     if (onInterrupt != null) {
@@ -51,6 +56,11 @@ final class TrainingProgress implements Monitor, AutoCloseable {
     }
   }
 
+  private static void draw(String line) {
+    System.err.print("\r" + line + "\r");
+    System.err.flush();
+  }
+
   private void stopAndWait() {
     interrupted = true;
     closed.completeOnTimeout(false, SECONDS_TO_SAVE, TimeUnit.SECONDS).join();
@@ -67,8 +77,10 @@ final class TrainingProgress implements Monitor, AutoCloseable {
 
   /** Removes the bar from the terminal. */
   void hide() {
-    if (bar != null) {
+    if (bar != null && !hidden) {
+      hidden = true;
       bar.close();
+      draw(" ".repeat(WIDTH));
     }
   }
 

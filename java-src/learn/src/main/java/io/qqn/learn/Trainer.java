@@ -32,7 +32,7 @@ public final class Trainer {
   private static final int DEEPEST_HISTORY = 100;
 
   /** A pair is cheap if a pass does this many multiplications for each of its entries. */
-  private static final int WORK_PER_PAIR_ENTRY = 200;
+  private static final int WORK_PER_PAIR_ENTRY = 50;
 
   private final Model model;
   private double l2;

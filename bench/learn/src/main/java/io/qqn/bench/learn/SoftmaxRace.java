@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /**
  * Wall time to a given loss against SciPy. Reading the images is left out on both sides; loading
- * the native libraries and warming up the JVM count against QQN.
+ * the native libraries and warming up the JVM count against QQN's first run.
  */
 final class SoftmaxRace {
   private static final Path SCRIPT =
