@@ -19,7 +19,7 @@ import org.hipparchus.linear.RealVector;
 
 /**
  * Draws one search of a real run. The solver does not expose its curve, so the curve is recovered
- * from the points that it evaluated: the first trial is x + d, and with scalar scaling the leg is a
+ * from the points that it evaluated: the first trial is x + d, and in this variant the leg is a
  * multiple of the gradient, which the second trial fixes.
  */
 public final class CurvePicture {
@@ -41,9 +41,10 @@ public final class CurvePicture {
       return x.add(leg.combine(t * (1 - t), t * t, end()));
     }
 
-    /** The area between the curve and its chord, relative to the chord's square. */
+    /** The accepted point's distance from the straight step, relative to that step's length. */
     double bend() {
-      return Math.abs(cross(leg, end())) / end().dotProduct(end());
+      RealVector taken = trials.get(trials.size() - 1).subtract(x);
+      return Math.abs(cross(taken, end())) / end().dotProduct(end());
     }
   }
 
@@ -88,7 +89,7 @@ public final class CurvePicture {
         };
     Options options =
         Options.builder()
-            .method(Method.qqn().scaling(Method.Scaling.SCALAR))
+            .method(Method.normalizedVariant())
             .gradientTolerance(1e-3)
             .listener(
                 iteration -> {
@@ -108,7 +109,8 @@ public final class CurvePicture {
                 })
             .build();
     Qqn.minimize(recorded, start, options);
-    return searches;
+    // Where d and the gradient are equally long, this variant goes straight.
+    return searches.stream().filter(search -> search.bend() > 1e-9).toList();
   }
 
   private static boolean wentInside(RealVector x, List<RealVector> trials) {

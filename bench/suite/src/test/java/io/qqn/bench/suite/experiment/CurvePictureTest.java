@@ -23,7 +23,7 @@ class CurvePictureTest {
   }
 
   @Test
-  void theLegsOfARealRunGoDownhill() {
+  void theLegsOfARealRunGoDownhillAndAreAsLongAsTheStep() {
     var objective = CurvePicture.rosenbrock().objective();
     assertThat(CurvePicture.searches(objective, -1.2, 1))
         .isNotEmpty()
@@ -32,6 +32,8 @@ class CurvePictureTest {
               double[] gradient = new double[2];
               objective.evaluate(search.x().toArray(), gradient);
               assertThat(search.leg().cosine(vector(gradient))).isCloseTo(-1, within(1e-6));
+              assertThat(search.leg().getNorm() / search.end().getNorm())
+                  .isCloseTo(1, within(1e-6));
             });
   }
 }
