@@ -120,9 +120,9 @@ struct Whole {
   }
   template <class T>
   QQN_INLINE void expect(const T* from) const {
-    __builtin_prefetch(reinterpret_cast<const void*>(
-        reinterpret_cast<uintptr_t>(from + i) +
-        kAhead * sizeof(T)));  // NOLINT(performance-no-int-to-ptr): may lie past the end
+    // The address may lie past the end, which a pointer may not.
+    const uintptr_t ahead = reinterpret_cast<uintptr_t>(from + i) + kAhead * sizeof(T);
+    __builtin_prefetch(reinterpret_cast<const void*>(ahead));  // NOLINT(performance-no-int-to-ptr)
   }
   QQN_INLINE void store(double* to, Vec v) const { __builtin_memcpy(to + i, &v, sizeof v); }
   QQN_INLINE void store(float* to, Vec v) const {

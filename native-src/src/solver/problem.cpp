@@ -64,7 +64,7 @@ void Problem::checkCombination() const {
 
 void Problem::checkBounds() {
   if (boundsChecked) return;
-  if (const int64_t i = box.firstCrossed(); i >= 0) {
+  if (const int64_t i = box.firstCrossed(); box.limited() && i >= 0) {
     refuse("QQN_LOWER[%" PRId64 "] = %g is above QQN_UPPER = %g", i, *box.from(i).lower,
            *box.from(i).upper);
   }
