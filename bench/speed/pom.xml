@@ -17,6 +17,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- The BLAS bindings under Breeze fail -Xcheck:jni as they load. -->
+    <qqn.testJvmArgs>-XX:-CheckJNICalls</qqn.testJvmArgs>
   </properties>
 
   <dependencies>

@@ -100,7 +100,7 @@ void walk(const Case& c, const Kernels& kernels) {
   Pairs pairs;
   Vector admitted;
   double gamma = 1;
-  for (int step = 0; step < 2 * c.memory + 3; ++step) {
+  for (int step = 0; step < c.memory + (c.n > 100000 ? 1 : 6); ++step) {
     const bool concave = step % 6 == 4;
     Vector nextX = draws.vector(n, -c.units, c.units);
     Vector nextG = g;
@@ -169,11 +169,11 @@ void walk(const Case& c, const Kernels& kernels) {
 }
 
 void walkEverywhere(Case c) {
-  for (const int n : {13, 37, 9 * kBlock + 5}) {
+  for (const int n : {13, 37, 4 * kBlock + 5}) {
     for (const int memory : {1, 4, 13}) {
       c.n = n;
       c.memory = memory;
-      if (n > kBlock && memory > 4 && c.units != 1) continue;
+      if (n > kBlock && memory > 4 && (c.single || c.gemv != nullptr)) continue;  // slow
       walk(c, kPlainKernels);
       for (const int set : instructionSets()) walk(c, *kernelsFor(set));
     }

@@ -77,6 +77,9 @@ final class Messages {
   }
 
   private static String met(String measure, Ending ending) {
+    if (ending.observed == 0 && ending.expected == 0) {
+      return "Converged: the " + measure + " is exactly zero";
+    }
     return format("Converged: %s %.1e <= %.1e", measure, ending.observed, ending.expected);
   }
 
