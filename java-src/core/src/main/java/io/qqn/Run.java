@@ -67,9 +67,7 @@ final class Run {
   /** Takes options that differ only in what may change between runs. */
   void reconfigure(Options next) {
     next.limits.applyTo(machine, options.limits);
-    for (int rule = QqnCore.QQN_GRADIENT_TOLERANCE; rule <= QqnCore.QQN_TARGET_VALUE; rule++) {
-      machine.set(rule, next.settings.get(rule));
-    }
+    next.settings.applyRulesTo(machine);
     options = next;
     restarts = restartsFor(n, next);
   }
@@ -132,7 +130,7 @@ final class Run {
     if (evaluations == 0) {
       return Status.RUNNING;
     }
-    if (iterations >= options.maxIterations && fact(QqnCore.QQN_FACT_EVALUATIONS) > 0) {
+    if (iterations >= options.maxIterations && evaluated()) {
       return Status.MAX_ITERATIONS;
     }
     if (options.timeLimitNanos != Long.MAX_VALUE
@@ -152,7 +150,7 @@ final class Run {
 
   /** Ends the run while differences are being taken at the point on offer, whose value is given. */
   void abandon(Status cut, double value) {
-    if (fact(QqnCore.QQN_FACT_EVALUATIONS) == 0) {
+    if (!evaluated()) {
       // There is no earlier point to return, so return this one, with its gradient unknown.
       event = machine.tell(value);
     }
@@ -164,7 +162,7 @@ final class Run {
 
   private void end(Status cut) {
     if (!finished()) {
-      if (fact(QqnCore.QQN_FACT_EVALUATIONS) == 0) {
+      if (!evaluated()) {
         return; // a hop's start is on offer, and the machine stops only after an evaluation
       }
       event = machine.stop(cut.code);
@@ -229,6 +227,11 @@ final class Run {
     machine.close();
   }
 
+  /** Whether the machine has been told a value since its last start, which a hop also is. */
+  private boolean evaluated() {
+    return fact(QqnCore.QQN_FACT_EVALUATIONS) > 0;
+  }
+
   private boolean finished() {
     return (event & QqnCore.QQN_FINISHED) != 0;
   }
@@ -239,7 +242,7 @@ final class Run {
   }
 
   int iterateSlot() {
-    return finished() || fact(QqnCore.QQN_FACT_EVALUATIONS) == 0 ? slot() : 1 - slot();
+    return finished() || !evaluated() ? slot() : 1 - slot();
   }
 
   boolean running() {

@@ -10,6 +10,10 @@ import java.util.Arrays;
 /** Immutable values of the engines' options, by {@code qqn_option}. NaN stands for the default. */
 final class Settings {
   private static final int COUNT = QqnCore.QQN_SEED + 1;
+
+  /** The options before this one are the tolerances and the target. */
+  private static final int RULES = QqnCore.QQN_TARGET_VALUE + 1;
+
   static final Settings NONE = new Settings(unset());
 
   private final double[] values;
@@ -48,6 +52,20 @@ final class Settings {
       if (has(option)) {
         machine.set(option, values[option]);
       }
+    }
+  }
+
+  /** These settings with the other's tolerances and target. */
+  Settings withRulesOf(Settings other) {
+    double[] changed = values.clone();
+    System.arraycopy(other.values, 0, changed, 0, RULES);
+    return new Settings(changed);
+  }
+
+  /** Sets the tolerances and the target, and turns off those that are not set here. */
+  void applyRulesTo(Machine machine) {
+    for (int rule = 0; rule < RULES; rule++) {
+      machine.set(rule, values[rule]);
     }
   }
 

@@ -144,10 +144,7 @@ public final class Solver implements AutoCloseable {
     }
     Options.Builder next = options.toBuilder().engine(current.engine).backend(current.backend);
     next.threads = current.threads;
-    next.settings = current.settings;
-    for (int rule = QqnCore.QQN_GRADIENT_TOLERANCE; rule <= QqnCore.QQN_TARGET_VALUE; rule++) {
-      next.settings = next.settings.with(rule, options.settings.get(rule));
-    }
+    next.settings = current.settings.withRulesOf(options.settings);
     run.reconfigure(next.build());
     begin(start, true);
   }
