@@ -14,7 +14,7 @@ final class Checkpoint {
 
   private Checkpoint() {}
 
-  static void write(Run run, WireWriter out) throws IOException {
+  static void write(Run run, long elapsedNanos, WireWriter out) throws IOException {
     Options options = run.options();
     out.writeLong(run.size());
     out.writeLong(run.engine() == Engine.NATIVE ? 0 : 1);
@@ -30,7 +30,7 @@ final class Checkpoint {
     out.writeLong(options.threads);
     out.writeLong(options.restartSeed.isPresent() ? 1 : 0);
     out.writeLong(options.restartSeed.orElse(0));
-    run.write(out);
+    run.write(out, elapsedNanos);
   }
 
   /** {@code supplied} gives what a file cannot hold, and new budgets. */

@@ -189,11 +189,15 @@ final class Run {
         engine);
   }
 
-  void write(WireWriter out) throws IOException {
+  long elapsedNanos() {
+    return options.timeLimitNanos == Long.MAX_VALUE ? 0 : System.nanoTime() - startNanos;
+  }
+
+  void write(WireWriter out, long elapsedNanos) throws IOException {
     out.writeLong(evaluations);
     out.writeLong(iterations);
     out.writeLong(failedSearches);
-    out.writeLong(options.timeLimitNanos == Long.MAX_VALUE ? 0 : System.nanoTime() - startNanos);
+    out.writeLong(elapsedNanos);
     out.writeDouble(differenceScale);
     ending.write(out);
     if (restarts != null) {

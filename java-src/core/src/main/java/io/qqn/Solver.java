@@ -1,7 +1,10 @@
 package io.qqn;
 
 import io.qqn.bindings.QqnCore;
+import io.qqn.internal.files.AtomicFile;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -59,7 +62,7 @@ public final class Solver implements AutoCloseable {
    */
   public static Solver load(Path file) throws IOException {
     Objects.requireNonNull(file, "file");
-    return new Solver(CheckpointFile.read(file, in -> Checkpoint.read(in, null)));
+    return new Solver(CheckpointFile.read(file, (in, version) -> Checkpoint.read(in, null)));
   }
 
   /**
@@ -73,7 +76,31 @@ public final class Solver implements AutoCloseable {
   public static Solver load(Path file, Options options) throws IOException {
     Objects.requireNonNull(file, "file");
     Objects.requireNonNull(options, "options");
-    return new Solver(CheckpointFile.read(file, in -> Checkpoint.read(in, options)));
+    return new Solver(CheckpointFile.read(file, (in, version) -> Checkpoint.read(in, options)));
+  }
+
+  /**
+   * {@return a solver that goes on from where one was saved, as with {@link #load(Path)}}
+   *
+   * @param in is read to the checkpoint's last byte and no further, and is not closed
+   * @throws IOException if the checkpoint is damaged, cut short or newer than this release
+   */
+  public static Solver load(InputStream in) throws IOException {
+    Objects.requireNonNull(in, "in");
+    return new Solver(CheckpointFile.read(in, (body, version) -> Checkpoint.read(body, null)));
+  }
+
+  /**
+   * {@return a solver that goes on from where one was saved}
+   *
+   * @param in is read to the checkpoint's last byte and no further, and is not closed
+   * @param options as for {@link #load(Path, Options)}
+   * @throws IOException if the checkpoint is damaged, cut short or newer than this release
+   */
+  public static Solver load(InputStream in, Options options) throws IOException {
+    Objects.requireNonNull(in, "in");
+    Objects.requireNonNull(options, "options");
+    return new Solver(CheckpointFile.read(in, (body, version) -> Checkpoint.read(body, options)));
   }
 
   /**
@@ -86,7 +113,20 @@ public final class Solver implements AutoCloseable {
   public void save(Path file) throws IOException {
     Objects.requireNonNull(file, "file");
     requireStarted();
-    CheckpointFile.write(file, out -> Checkpoint.write(run, out));
+    AtomicFile.write(file, this::save);
+  }
+
+  /**
+   * Writes the bytes that {@link #save(Path)} puts in a file.
+   *
+   * @param out is flushed, and not closed
+   * @throws IOException if it cannot be written
+   */
+  public void save(OutputStream out) throws IOException {
+    Objects.requireNonNull(out, "out");
+    requireStarted();
+    long elapsedNanos = run.elapsedNanos();
+    CheckpointFile.write(out, body -> Checkpoint.write(run, elapsedNanos, body));
   }
 
   /**

@@ -1,20 +1,26 @@
 package io.qqn.engine;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.WritableByteChannel;
 import java.util.zip.CRC32C;
 
 /** Writes a checkpoint's body as 8-byte little-endian words, and keeps their checksum. */
 public final class WireWriter {
-  private final WritableByteChannel channel;
+  private final OutputStream out;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
   private final CRC32C checksum = new CRC32C();
+  private long drained;
 
-  /** Writes to the channel from its position. */
-  public WireWriter(WritableByteChannel channel) {
-    this.channel = channel;
+  /** Writes to a stream, which it neither flushes nor closes. */
+  public WireWriter(OutputStream out) {
+    this.out = out;
+  }
+
+  /** Returns the bytes written so far. */
+  public long length() {
+    return drained + buffer.position();
   }
 
   /** Writes an integer. */
@@ -41,7 +47,7 @@ public final class WireWriter {
   /** Writes whole words that are already encoded. */
   public void writeBytes(byte[] bytes, int count) throws IOException {
     flush();
-    drain(ByteBuffer.wrap(bytes, 0, count));
+    drain(bytes, count);
   }
 
   /** Writes what is buffered, and returns the CRC-32C of everything written. */
@@ -51,14 +57,13 @@ public final class WireWriter {
   }
 
   private void flush() throws IOException {
-    drain(buffer.flip());
+    drain(buffer.array(), buffer.position());
     buffer.clear();
   }
 
-  private void drain(ByteBuffer bytes) throws IOException {
-    checksum.update(bytes.duplicate());
-    while (bytes.hasRemaining()) {
-      channel.write(bytes);
-    }
+  private void drain(byte[] bytes, int count) throws IOException {
+    checksum.update(bytes, 0, count);
+    out.write(bytes, 0, count);
+    drained += count;
   }
 }
