@@ -15,6 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -53,16 +54,46 @@ class CheckpointTest {
     assertThat(resumed.passes()).isGreaterThan(stopped.passes());
   }
 
-  @Test
-  void version1StillResumes() throws IOException {
-    Files.write(file(), TestFiles.resource("checkpoint-version-1.bin"));
-    Trainer trainer = new Trainer(Model.logistic()).l2(0.01).checkpoint(file());
-    trainer.miniBatch(MiniBatch.svrg(20));
+  /** Each was saved before the last pass of its budget; the hinge's in a later stage. */
+  @ParameterizedTest
+  @CsvSource({
+    "logistic-java, LOGISTIC, 6, 0.3395292758621629, 0.339526368332",
+    "hinge-native, HINGE, 86, 0.3361882326329872, 0.336182617123"
+  })
+  void fullBatchOfVersion1KeepsItsCountAndPoint(
+      String name, Loss loss, int passes, double value, double minimum) throws IOException {
+    Dataset data = TestFiles.table(folder, loss).dataset();
+    Trainer trainer = new Trainer(Model.linear(loss, 2)).l2(0.01).checkpoint(file());
+    Files.write(file(), TestFiles.resource("checkpoint-version-1-" + name + ".bin"));
     List<Double> seen = new ArrayList<>();
-    trainer.monitor((passes, value) -> seen.add(passes));
+    Fit onePassOn = trainer.maxPasses(passes).monitor((made, reached) -> seen.add(made)).fit(data);
+    assertThat(seen).isSubsetOf((double) passes);
+    assertThat(onePassOn.passes()).isEqualTo(passes);
+    assertThat(onePassOn.value()).isCloseTo(value, within(1e-12));
+
+    Files.write(file(), TestFiles.resource("checkpoint-version-1-" + name + ".bin"));
+    Fit fit = trainer.maxPasses(10_000).fit(data);
+    assertThat(fit.converged()).isTrue();
+    assertThat(fit.value()).isCloseTo(minimum, within(1e-8));
+  }
+
+  /** A resumed run spends one pass on its saved point before it reports. */
+  @Test
+  void miniBatchesOfVersion1KeepTheirCountAndPoint() throws IOException {
+    assertThat(resume("checkpoint-version-1.bin", MiniBatch.svrg(20))[0]).isGreaterThanOrEqualTo(5);
+    assertThat(resume("checkpoint-version-1-growing.bin", MiniBatch.growing(4)))
+        .containsExactly(new double[] {5, 0.3447233081391856}, within(1e-12));
+  }
+
+  /** Runs a stored sample to its minimum, and returns the first passes and value reported. */
+  private double[] resume(String sample, MiniBatch method) throws IOException {
+    Files.write(file(), TestFiles.resource(sample));
+    Trainer trainer = new Trainer(Model.logistic()).l2(0.01).checkpoint(file()).miniBatch(method);
+    List<double[]> seen = new ArrayList<>();
+    trainer.monitor((passes, value) -> seen.add(new double[] {passes, value}));
     Fit fit = trainer.fit(TestFiles.table(folder, Loss.LOGISTIC).dataset());
-    assertThat(seen.get(0)).isGreaterThanOrEqualTo(5);
     assertThat(fit.value()).isCloseTo(0.339526368332, within(1e-8));
+    return seen.get(0);
   }
 
   @Test

@@ -10,13 +10,14 @@ import io.qqn.Objective;
 import io.qqn.Options;
 import io.qqn.Qqn;
 import io.qqn.Result;
-import io.qqn.Solver;
 import io.qqn.learn.Loss;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -81,15 +82,33 @@ class SparkCheckpointTest {
     assertThat(folder.toFile().listFiles()).containsExactly(notes.toFile());
   }
 
-  /** The name holds 24.2, the value at the start. The contents are the solver's own format. */
-  @Test
-  void readsAFolderOfVersion1() throws IOException {
-    try (Solver solver = Solver.create(2, DEFAULTS)) {
-      solver.start(START);
-      solver.save(folder.resolve("solver-v1-0-4038333333333333.qqn"));
+  /** Copies a file of the stored folder, since a run that converges removes it. */
+  private void restore(String name) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    try (InputStream in = getClass().getResourceAsStream("folder-version-1/" + name)) {
+      Files.copy(Objects.requireNonNull(in), folder.resolve(name));
     }
-    Result result = checkpoint(5).minimize(this::rosenbrock, new double[] {1, 1}, DEFAULTS);
-    assertThat(result.evaluations()).isEqualTo(Qqn.minimize(this::rosenbrock, START).evaluations());
+  }
+
+  @Test
+  void aFolderOfVersion1GoesOnFromItsCount() throws IOException {
+    restore("solver-v1-20-3fe87915a9ed3614.qqn");
+    Result result = checkpoint(5).minimize(this::rosenbrock, START, DEFAULTS);
+    assertThat(calls).isEqualTo(result.evaluations() - 20);
+    assertThat(result.x()).containsExactly(new double[] {1, 1}, within(1e-6));
+    assertThat(saved()).isEmpty();
+  }
+
+  @Test
+  void aLinearFitFindsItsSubfolderOfVersion1() throws IOException {
+    restore("fit-4f158f0a-690e-3a65-a59d-7a4e0bf919b4/solver-v1-4-3fe0cb55f57042e4.qqn");
+    List<Long> numbers = new ArrayList<>();
+    SparkLinear linear = SparkLinear.of(Loss.LOGISTIC).l2(0.1).checkpoint(checkpoint(1));
+    linear.options(o -> o.listener(it -> numbers.add(it.number())));
+    Result result = linear.fit(new Table(Loss.LOGISTIC).frame(2)).result();
+    assertThat(numbers).startsWith(4L);
+    assertThat(result.value()).isCloseTo(0.524810562052, within(1e-10));
+    assertThat(saved()).isEmpty();
   }
 
   @Test
