@@ -58,9 +58,6 @@ class StoredCheckpointsTest {
         return value;
       };
 
-  private static final ToDoubleFunction<double[]> FUNNEL_VALUE =
-      x -> FUNNEL.evaluate(x, new double[x.length]);
-
   private static final Method WITH_OPERATOR =
       Method.qqn()
           .preconditioner(
@@ -222,7 +219,7 @@ class StoredCheckpointsTest {
         solver.warmStart(solver.result().x());
         solver.run(FUNNEL);
       } else if (sample.moment == Moment.DIFFERENCING) {
-        solver.run(FUNNEL_VALUE);
+        solver.run(StoredCheckpointsTest::funnelValue);
       } else {
         solver.run(sample.objective);
       }
@@ -260,7 +257,7 @@ class StoredCheckpointsTest {
       Result result = solver.result();
       assertThat(result.value())
           .isLessThan(iterate)
-          .isCloseTo(FUNNEL_VALUE.applyAsDouble(result.x()), within(1e-12));
+          .isCloseTo(funnelValue(result.x()), within(1e-12));
     }
   }
 
@@ -340,7 +337,8 @@ class StoredCheckpointsTest {
     Solver solver = Solver.create(sample.n, sample.options);
     for (int reach = 4; reach < 100; reach++) {
       double size = reach;
-      double[] start = vector(sample.n, i -> i % 3 == 2 ? -size : size + i / 3 * 0.125);
+      double[] start =
+          vector(sample.n, i -> i % 3 == 2 ? -size : size + Math.floorDiv(i, 3) * 0.125);
       if (advance(solver, sample, start)) {
         solver.save(file);
         long written =
@@ -394,7 +392,7 @@ class StoredCheckpointsTest {
           if (solver.iterations() == 3 && solver.evaluations() % 5 == 0) {
             throw new CancellationException();
           }
-          return FUNNEL_VALUE.applyAsDouble(x);
+          return funnelValue(x);
         };
     try {
       solver.run(interrupted);
@@ -402,6 +400,10 @@ class StoredCheckpointsTest {
     } catch (CancellationException e) {
       return true;
     }
+  }
+
+  private static double funnelValue(double[] x) {
+    return FUNNEL.evaluate(x, new double[x.length]);
   }
 
   private static double weight(int i) {
