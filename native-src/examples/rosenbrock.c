@@ -26,9 +26,9 @@ int main(void) {
   }
 
   const double* best = x[event & QQN_SLOT];
-  int status = (int)qqn_get(solver, QQN_FACT_STATUS);
+  int converged = qqn_get(solver, QQN_FACT_CONVERGED) == 1;
   printf("x = (%f, %f) after %.0f evaluations\n", best[0], best[1],
          qqn_get(solver, QQN_FACT_EVALUATIONS));
   qqn_destroy(solver);
-  return status >= QQN_STATUS_GRADIENT_TOLERANCE && status <= QQN_STATUS_PRECISION_LIMIT ? 0 : 1;
+  return converged ? 0 : 1;
 }

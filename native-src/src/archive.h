@@ -4,8 +4,9 @@
 
 namespace qqn {
 
-/// Visits the state of a part, to save it or to restore it. The order of the visits is the
-/// checkpoint format, and their number may depend on the settings alone.
+/// Visits the state of a part, to save it or to restore it. The visits are the format of
+/// docs/image-format.md. Their number may depend only on the settings and on earlier visits, and a
+/// walk may be repeated, because an image is copied by pieces.
 class Archive {
  public:
   virtual ~Archive() = default;
@@ -15,6 +16,10 @@ class Archive {
   virtual void integer(int64_t& value, int64_t least, int64_t most) = 0;
   /// Bulk data, which must stay where it is until the checkpoint has been copied.
   virtual void array(void* data, int64_t bytes) = 0;
+  /// Restores floats from stored doubles, times `factor`.
+  virtual void narrowed(float* /*data*/, int64_t /*count*/, double /*factor*/) {}
+  /// Makes a restored checkpoint invalid unless the condition holds.
+  virtual void require(bool /*condition*/) {}
 
   template <class... Doubles>
   void numbers(Doubles&... values) {
@@ -23,20 +28,15 @@ class Archive {
 
   /// An int, bool or enum in [0, most].
   template <class T>
-  void choice(T& value, T most) {
+  void choice(T& value, int64_t most) {
     auto wide = static_cast<int64_t>(value);
-    integer(wide, 0, static_cast<int64_t>(most));
+    integer(wide, 0, most);
     value = static_cast<T>(wide);
   }
 
   void counter(int64_t& value) { integer(value, 0, INT64_MAX / 2); }
-
-  /// A value that a checkpoint must agree with.
-  void constant(int64_t value) { integer(value, value, value); }
-
   void doubles(double* values, int64_t count) { array(values, count * 8); }
-
-  void flag(bool& value) { choice(value, true); }
+  void flag(bool& value) { choice(value, 1); }
 };
 
 }  // namespace qqn

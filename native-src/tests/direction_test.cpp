@@ -2,7 +2,8 @@
 
 #include <deque>
 
-#include "direction/quasi_newton.h"
+#include "api/options.h"
+#include "curvature/lbfgs/lbfgs.h"
 #include "samples.h"
 
 namespace qqn::test {
@@ -82,21 +83,21 @@ void walk(const Case& c, const Kernels& kernels) {
   SCOPED_TRACE(testing::Message() << "n " << c.n << ", memory " << c.memory);
   const size_t n = c.n;
   const double tolerance = c.single ? 2e-4 : 1e-9;
-  Settings settings(c.n);
-  settings.set(QQN_MEMORY, c.memory);
-  settings.set(QQN_SINGLE_PRECISION, c.single ? 1 : 0);
-  Box box(c.n);
+  Problem problem(c.n, Options::defaults());
+  problem.settings.values[QQN_MEMORY] = c.memory;
+  problem.settings.values[QQN_SINGLE_PRECISION] = c.single ? 1 : 0;
+  problem.gemv = c.gemv;
   const double lower = -0.7 * c.units;
-  if (c.bounded) box.assign(QQN_LOWER, &lower, 1);
-  Space space(c.n, kernels, box, 2, QuasiNewton::mostTotals(c.memory));
-  QuasiNewton model(space, settings, c.gemv);
+  if (c.bounded) problem.box.assign(QQN_LOWER, &lower, 1);
+  Space space(c.n, kernels, problem.box, 2, Lbfgs::mostTotals(problem));
+  Lbfgs model(space, problem);
   model.clear();
   Vector diagonal(n, c.units * c.units);
   std::copy(diagonal.begin(), diagonal.end(), model.diagonal());
 
   Draws draws(c.n);
   const Vector curvature = draws.vector(n, 1, 9);
-  Vector x(n), g(n, 1 / c.units), d(n), trial(n);
+  Vector x(n), g(n, 1 / c.units), trial(n);
   Pairs pairs;
   Vector admitted;
   double gamma = 1;
@@ -117,8 +118,8 @@ void walk(const Case& c, const Kernels& kernels) {
     const Point to = {nextX.data(), nextG.data()};
     model.observe({x.data(), g.data()}, to, true);
     const double bend = step % 2 == 0 ? 1 : draws.uniform(0.5, 2);
-    model.absorb({x.data(), g.data()}, to, bend, d.data());
-    if (step % 5 == 3) model.resume(to, d.data());  // must change nothing
+    model.learn({x.data(), g.data()}, to, bend);
+    if (step % 5 == 3) model.resume(to);  // must change nothing
 
     if (!concave) {
       pairs.push_back({pair.s, times(pair.y, Vector(n, bend))});
@@ -159,7 +160,8 @@ void walk(const Case& c, const Kernels& kernels) {
       expected[i] = c.bounded && nextX[i] == lower && expected[i] > 0 ? 0 : -expected[i];
       expectedTrial[i] = std::max(nextX[i] + expected[i], c.bounded ? lower : -HUGE_VAL);
     }
-    const double slope = model.step(to, d.data(), trial.data());
+    const double slope = model.aim(to, trial.data());
+    const Vector d(model.step(), model.step() + n);
     ASSERT_TRUE(agree(d, expected, tolerance)) << "d at step " << step;
     ASSERT_TRUE(agree(trial, expectedTrial, 10 * tolerance));
     ASSERT_NEAR(slope / inner(p, expected), 1, tolerance);

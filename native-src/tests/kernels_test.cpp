@@ -148,12 +148,12 @@ TYPED_TEST(ColumnKernelsTest, Combine) {
       const Columns columns = this->columns(count, s.n);
       const Vector coefficients = Draws(1).vector(count);
       Outputs out = {Vector(s.n), Vector(count, 1), Vector(1), s.step, Vector(s.n)};
-      out[2][0] = this->of(kernels).combine(s.n, columns,
-                                            {coefficients.data(), s.g0.data(), 1, s.diagonal.data(),
-                                             out[0].data(), nullptr, nullptr, out[1].data()});
+      out[2][0] = this->of(kernels).combine(
+          s.n, columns,
+          {coefficients.data(), s.g0.data(), 1, out[0].data(), s.diagonal.data(), out[1].data()});
       this->of(kernels).combine(s.n, columns,
-                                {coefficients.data(), out[3].data(), -0.5, nullptr, out[3].data(),
-                                 s.x0.data(), out[4].data(), nullptr});
+                                {coefficients.data(), out[3].data(), -0.5, out[3].data(), nullptr,
+                                 nullptr, s.x0.data(), out[4].data()});
       return out;
     });
   }

@@ -1,6 +1,9 @@
 #include "path/path.h"
 
+#include "api/options.h"
+#include "curvature/lbfgs/lbfgs.h"
 #include "samples.h"
+#include "solver/direction.h"
 
 namespace qqn::test {
 namespace {
@@ -12,16 +15,16 @@ Vector listed(Weights w) { return {w.end, w.leg, w.momentum}; }
 
 TEST(Curve, RunsFromThePointToTheEndPoint) {
   for (const int kind : kCurves) {
-    EXPECT_EQ(listed(curveFor(kind).at(0)), (Vector{0, 0, 0})) << kind;
-    EXPECT_EQ(listed(curveFor(kind).at(1)), (Vector{1, 0, 0})) << kind;
+    EXPECT_EQ(listed(curveFor(kind)->at(0)), (Vector{0, 0, 0})) << kind;
+    EXPECT_EQ(listed(curveFor(kind)->at(1)), (Vector{1, 0, 0})) << kind;
   }
-  EXPECT_EQ(listed(curveFor(QQN_CURVE_LINEAR_BLEND).at(0.5)), (Vector{0, 1, 0}));
+  EXPECT_EQ(listed(curveFor(QQN_CURVE_LINEAR_BLEND)->at(0.5)), (Vector{0, 1, 0}));
 }
 
 TEST(Curve, LeavesAlongTheLegAlone) {
   for (const int kind : kCurves) {
     if (kind == QQN_CURVE_STRAIGHT) continue;
-    const Weights tangent = curveFor(kind).tangent(0);
+    const Weights tangent = curveFor(kind)->tangent(0);
     EXPECT_TRUE(tangent.leg > 0 && tangent.end == 0 && tangent.momentum == 0) << kind;
   }
 }
@@ -29,7 +32,7 @@ TEST(Curve, LeavesAlongTheLegAlone) {
 TEST(Curve, TangentMatchesDifferences) {
   const double h = 1e-6;
   for (const int kind : kCurves) {
-    const Curve& curve = curveFor(kind);
+    const Curve& curve = *curveFor(kind);
     for (const double t : {0.0, 0.1, 0.37, 0.8, 1.0, 1.9}) {
       const Vector after = listed(curve.at(t + h));
       const Vector before = listed(curve.at(t - h));
@@ -53,29 +56,30 @@ TEST(Curve, SigmaIsThePredictedShareOfTheDecrease) {
 void checkSlopes(int curve, int leg, int range, bool bounded) {
   SCOPED_TRACE(testing::Message() << curve << " " << leg << " " << range << " " << bounded);
   const int n = 12;
-  Settings settings(n);
-  settings.set(QQN_CURVE, curve);
-  settings.set(QQN_LEG, leg);
-  settings.set(QQN_LEG_PARAMETER, leg == QQN_LEG_MULTIPLIER ? 10 : 0.01);
-  settings.set(QQN_RANGE, range);
-  Box box(n);
+  Problem problem(n, Options::defaults());
+  Settings& settings = problem.settings;
+  settings.values[QQN_CURVE] = curve;
+  settings.values[QQN_LEG] = leg;
+  settings.values[QQN_LEG_PARAMETER] = leg == QQN_LEG_MULTIPLIER ? 10 : 0.01;
+  settings.values[QQN_RANGE] = range;
   const double upper = 1.05;
-  if (bounded) box.assign(QQN_UPPER, &upper, 1);
-  Space space(n, kPlainKernels, box, 1, QuasiNewton::mostTotals(settings.pairs()));
-  const Field none(0);
-  Direction direction(space, settings, none, nullptr);
+  if (bounded) problem.box.assign(QQN_UPPER, &upper, 1);
+  Space space(n, kPlainKernels, problem.box, 1, Lbfgs::mostTotals(problem));
+  Lbfgs model(space, problem);
+  Direction direction(space, model, settings);
   Path path(space, direction, settings);
 
   Draws draws(7);
   Vector x = draws.vector(n), g = draws.vector(n), trial(n), other(n);
-  direction.restart(false);
-  direction.resume({x.data(), g.data()});
+  direction.restart();
+  model.forget({x.data(), g.data()}, Guess::kUniform);
   for (int step = 0; step < 3; ++step) {
     const Vector nextX = draws.vector(n);
     Vector nextG = g;
     for (int i = 0; i < n; ++i) nextG[i] += draws.uniform(0.1, 5) * (nextX[i] - x[i]);
-    direction.model().observe({x.data(), g.data()}, {nextX.data(), nextG.data()}, true);
-    direction.learn({x.data(), g.data()}, {nextX.data(), nextG.data()}, 1);
+    model.observe({x.data(), g.data()}, {nextX.data(), nextG.data()}, true);
+    direction.taken({x.data(), g.data()}, {nextX.data(), nextG.data()});
+    model.learn({x.data(), g.data()}, {nextX.data(), nextG.data()}, 1);
     x = nextX;
     g = nextG;
   }
@@ -98,7 +102,8 @@ void checkSlopes(int curve, int leg, int range, bool bounded) {
 
 TEST(Path, SlopesMatchDifferences) {
   for (const int curve : kCurves) {
-    for (int leg = QQN_LEG_CAUCHY; leg <= QQN_LEG_EQUAL_MAGNITUDE; ++leg) {
+    for (const int leg :
+         {QQN_LEG_CAUCHY, QQN_LEG_UNIT, QQN_LEG_MULTIPLIER, QQN_LEG_EQUAL_MAGNITUDE}) {
       for (const int range : {QQN_RANGE_PREDICTED_DECREASE, QQN_RANGE_UNBOUNDED}) {
         checkSlopes(curve, leg, range, false);
         checkSlopes(curve, leg, range, true);

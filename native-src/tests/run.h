@@ -96,7 +96,10 @@ inline std::vector<Choices> methods() {
       {{QQN_END_POINT, QQN_END_ADAM},
        {QQN_CURVE, QQN_CURVE_STRAIGHT},
        {QQN_SEARCH, QQN_SEARCH_FIXED_STEP}}};
-  for (int search = QQN_SEARCH_MORE_THUENTE; search < QQN_SEARCH_FIXED_STEP; ++search) {
+  for (const int search :
+       {QQN_SEARCH_MORE_THUENTE, QQN_SEARCH_BACKTRACKING, QQN_SEARCH_CUBIC_QUADRATIC,
+        QQN_SEARCH_BISECTION, QQN_SEARCH_GOLDEN_SECTION, QQN_SEARCH_BRENT,
+        QQN_SEARCH_WOLFE_THEN_BRENT}) {
     all.push_back({{QQN_SEARCH, search}});
   }
   for (Choices& choices : all) {

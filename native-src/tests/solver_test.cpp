@@ -1,5 +1,7 @@
 // Whole runs through the C interface.
 
+#include <algorithm>
+#include <cstring>
 #include <string>
 
 #include "run.h"
@@ -14,6 +16,7 @@ TEST(Solver, SolvesRosenbrockOnEachInstructionSet) {
       Driven run(2, {{QQN_INSTRUCTION_SET, set}, {QQN_CURVE, curve}});
       EXPECT_TRUE(agree(run.solve(), {1, 1}, 1e-7));
       EXPECT_EQ(qqn_get(run.solver, QQN_FACT_STATUS), QQN_STATUS_GRADIENT_TOLERANCE);
+      EXPECT_EQ(qqn_get(run.solver, QQN_FACT_CONVERGED), 1);
       EXPECT_EQ(qqn_get(run.solver, QQN_FACT_INSTRUCTION_SET), set);
       EXPECT_LE(qqn_get(run.solver, QQN_FACT_EVALUATIONS), 60);
     }
@@ -49,6 +52,16 @@ TEST(Solver, TrialsStayInTheTrustRegion) {
   }
 }
 
+TEST(Solver, StopsAtTheLimitOfIterations) {
+  for (const int limit : {0, 1, 7}) {
+    Driven run(2, {{QQN_MAX_ITERATIONS, limit}});
+    run.solve();
+    EXPECT_EQ(qqn_get(run.solver, QQN_FACT_STATUS), QQN_STATUS_MAX_ITERATIONS);
+    EXPECT_EQ(qqn_get(run.solver, QQN_FACT_ITERATIONS), limit);
+    EXPECT_EQ(qqn_get(run.solver, QQN_FACT_CONVERGED), 0);
+  }
+}
+
 TEST(Checkpoint, MovingToANewSolverAtEveryStepKeepsTheBits) {
   for (const Choices& method : methods()) {
     for (const bool limited : {false, true}) {
@@ -66,6 +79,34 @@ TEST(Checkpoint, MovingToANewSolverAtEveryStepKeepsTheBits) {
       }
     }
   }
+}
+
+TEST(Checkpoint, ASolverThatChoseItsMemoryTakesTheImages) {
+  Driven run(5, {{QQN_MEMORY, 23}, {QQN_SINGLE_PRECISION, 1}});
+  run.start();
+  for (int step = 0; step < 30; ++step) run.step();
+  Driven chose(5, {});
+  ASSERT_EQ(chose.restore(run.image(), 8), QQN_OK);
+  EXPECT_EQ(qqn_get(chose.solver, QQN_FACT_MEMORY), 23);
+  EXPECT_EQ(Driven(5, {{QQN_MEMORY, 22}}).restore(run.image(), 8), QQN_BAD_CHECKPOINT);
+  for (; run.running(); run.step()) chose.step();
+  EXPECT_EQ(chose.point(), run.point());
+}
+
+TEST(Checkpoint, PassesOverAnUnknownSectionButMissesAKnownOne) {
+  Driven run(5, {});
+  run.start();
+  run.step();
+  std::vector<int8_t> image = run.image();
+  int64_t length = 0;
+  std::memcpy(&length, &image[16], 8);
+  std::memcpy(&image[length], "LATER\0\0\0\x08", 9);
+  length += 24;
+  std::memcpy(&image[16], &length, 8);
+  EXPECT_EQ(Driven(5, {}).restore(image, 8), QQN_OK);
+  const std::string tag = "PROGRESS";
+  *std::search(image.begin(), image.end(), tag.begin(), tag.end()) = 'X';
+  EXPECT_EQ(Driven(5, {}).restore(image, 8), QQN_BAD_CHECKPOINT);
 }
 
 TEST(Checkpoint, RefusesAnotherShapeOrVersion) {

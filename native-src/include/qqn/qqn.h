@@ -43,7 +43,7 @@ enum qqn_event {
 
 enum qqn_status {
   QQN_STATUS_RUNNING = 0,
-  QQN_STATUS_GRADIENT_TOLERANCE = 1, /* 1 to 5 mean converged */
+  QQN_STATUS_GRADIENT_TOLERANCE = 1,
   QQN_STATUS_VALUE_TOLERANCE = 2,
   QQN_STATUS_STEP_TOLERANCE = 3,
   QQN_STATUS_TARGET_VALUE = 4,
@@ -131,7 +131,8 @@ enum qqn_search {
   QQN_SEARCH_FIXED_STEP = 8
 };
 
-/* The last three have a fixed rate, and go with the straight curve and QQN_SEARCH_FIXED_STEP. */
+/* Gradient descent, the heavy ball and Adam go with the straight curve and QQN_SEARCH_FIXED_STEP.
+ */
 enum qqn_end_point {
   QQN_END_LBFGS = 0,
   QQN_END_MOMENTUM = 1,
@@ -162,10 +163,11 @@ enum qqn_fact {
   QQN_FACT_FAILED_SEARCHES = 6,
   QQN_FACT_OBSERVED = 7,
   QQN_FACT_EXPECTED = 8,
-  QQN_FACT_MEMORY = 9, /* this and the following are known before qqn_prepare */
+  QQN_FACT_MEMORY = 9, /* from here to BYTES, known before qqn_prepare */
   QQN_FACT_THREADS = 10,
   QQN_FACT_INSTRUCTION_SET = 11,
-  QQN_FACT_BYTES = 12 /* that qqn_prepare allocates */
+  QQN_FACT_BYTES = 12,    /* that qqn_prepare allocates */
+  QQN_FACT_CONVERGED = 13 /* 1 if the run has ended at a solution, else 0 */
 };
 
 int qqn_best_instruction_set(void);
@@ -206,8 +208,9 @@ double qqn_get(qqn_solver* solver, int fact);
 int qqn_apply_inverse_hessian(qqn_solver* solver, double* vector);
 
 /* A checkpoint is an image of the run, slots included. It is copied out or in by pieces whose
- * offsets and sizes are multiples of 8. Write it in order, from offset 0, into a solver prepared
- * with the same settings; the last piece resumes the run. The caller adds any checksum. */
+ * offsets and sizes are multiples of 8. Write all that was stored, in order from offset 0, into a
+ * solver prepared with the same settings; that resumes the run. An earlier release's image may have
+ * another size than this release reports. The caller adds any checksum. */
 int64_t qqn_checkpoint_size(qqn_solver* solver);
 int qqn_checkpoint_read(qqn_solver* solver, int64_t offset, int8_t* bytes, int64_t count);
 int qqn_checkpoint_write(qqn_solver* solver, int64_t offset, const int8_t* bytes, int64_t count);

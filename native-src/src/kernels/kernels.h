@@ -67,11 +67,11 @@ struct Combination {
   const double* coefficients;
   const double* in;
   double scale;
-  const double* diagonal;  // optional
-  double* out;             // may be `in` only if the returned in'out is not wanted
-  const double* base;      // optional, with `trial`
-  double* trial;
-  double* products;  // optional: adds each column'out
+  double* out;                       // may be `in` only if the returned in'out is not wanted
+  const double* diagonal = nullptr;  // this and the following are optional
+  double* products = nullptr;        // adds each column'out
+  const double* base = nullptr;      // goes with `trial`
+  double* trial = nullptr;
 };
 
 /// The kernels that read or write history columns of one precision.

@@ -149,8 +149,7 @@ __attribute__((noinline)) double combineGroups(int size, const Columns& columns,
   const double* partial = c.in;
   int first = 0;
   for (; columns.count - first > kGroup; first += kGroup) {
-    const Combination part = {c.coefficients, partial, c.scale, nullptr,
-                              c.out,          nullptr, nullptr, nullptr};
+    const Combination part = {c.coefficients, partial, c.scale, c.out};
     groupCombine<T, kGroup, false>(size, columns, first, partial, part);
     partial = c.out;
     c.scale = 1;

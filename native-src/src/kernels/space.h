@@ -79,6 +79,14 @@ class Space {
     sweep({}, [&](const Block& block, double* /*sums*/) { body(block); });
   }
 
+  /// Calls body(i) for every variable.
+  template <class Body>
+  void eachIndex(Body body) {
+    each([&](const Block& block) {
+      for (int64_t i = block.begin; i < block.begin + block.size; ++i) body(i);
+    });
+  }
+
   /// Lets the workers sleep: the caller is about to evaluate.
   void rest() {
     if (pool_) pool_->rest();

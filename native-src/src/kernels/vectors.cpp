@@ -1,6 +1,5 @@
 #include "kernels/vectors.h"
 
-#include <cfloat>
 #include <cmath>
 
 namespace qqn {
@@ -50,9 +49,10 @@ Blend::Blend(std::initializer_list<Term> terms) : first_(*terms.begin()) {
 
 void Blend::write(const Space& space, const Block& block, double* out, const double* base,
                   double* trial) const {
-  space.kernels().doubles.combine(
-      block.size, {rest_, count_, block.begin},
-      {weights_, first_.vector + block.begin, first_.weight, nullptr, out, base, trial, nullptr});
+  Combination sum = {weights_, first_.vector + block.begin, first_.weight, out};
+  sum.base = base;
+  sum.trial = trial;
+  space.kernels().doubles.combine(block.size, {rest_, count_, block.begin}, sum);
 }
 
 const double* projected(const Space& space, const Block& block, Point at, double* scratch) {
@@ -120,9 +120,9 @@ void scaledGradient(Space& space, Point at, double weight, const double* diagona
   space.each([&](const Block& block) {
     Scratch p;
     const double* scale = diagonal == nullptr ? nullptr : diagonal + block.begin;
-    space.kernels().doubles.combine(block.size, {},
-                                    {nullptr, projected(space, block, at, p), weight, scale,
-                                     out + block.begin, nullptr, nullptr, nullptr});
+    space.kernels().doubles.combine(
+        block.size, {},
+        {nullptr, projected(space, block, at, p), weight, out + block.begin, scale});
   });
 }
 

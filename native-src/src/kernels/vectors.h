@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cfloat>
 #include <initializer_list>
 
 #include "kernels/space.h"
@@ -8,6 +9,8 @@
 // starts, diagnoses and variants.
 
 namespace qqn {
+
+inline double positiveAndFinite(double value) { return std::clamp(value, DBL_MIN, DBL_MAX); }
 
 struct Term {
   double weight;

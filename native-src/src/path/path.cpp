@@ -1,38 +1,33 @@
 #include "path/path.h"
 
-#include <limits>
-
 namespace qqn {
-namespace {
 
-double rangeLimit(int range) {
-  if (range == QQN_RANGE_UP_TO_ONE) return 1;
-  return range == QQN_RANGE_UP_TO_TWO ? 2 : std::numeric_limits<double>::infinity();
+double rangeLimit(int kind) {
+  if (kind == QQN_RANGE_PREDICTED_DECREASE || kind == QQN_RANGE_UNBOUNDED) return HUGE_VAL;
+  if (kind == QQN_RANGE_UP_TO_ONE) return 1;
+  return kind == QQN_RANGE_UP_TO_TWO ? 2 : 0;
 }
 
-}  // namespace
-
-Path::Path(Space& space, Direction& direction, const Settings& settings)
+Path::Path(Space& space, Heading& heading, const Settings& settings)
     : space_(space),
-      direction_(direction),
-      curve_(curveFor(settings.whole(QQN_CURVE))),
-      curveKind_(settings.whole(QQN_CURVE)),
+      heading_(heading),
+      curve_(*curveFor(settings.whole(QQN_CURVE))),
       range_(settings.whole(QQN_RANGE)),
       leg_(legFor(settings.whole(QQN_LEG))),
       legParameter_(settings[QQN_LEG_PARAMETER]),
-      lazyLeg_(settings.whole(QQN_LEG) == QQN_LEG_CAUCHY && curveKind_ == QQN_CURVE_QUADRATIC &&
+      lazyLeg_(settings.whole(QQN_LEG) == QQN_LEG_CAUCHY && curve_.key == QQN_CURVE_QUADRATIC &&
                range_ == QQN_RANGE_PREDICTED_DECREASE),
       region_(settings),
       legStep_(space.size()) {}
 
 double Path::begin(Point at, double endSlope) {
   endSlope_ = endSlope;
-  shape_ = curveKind_ == QQN_CURVE_STRAIGHT ? kStraight : kUndecided;
+  shape_ = curve_.key == QQN_CURVE_STRAIGHT ? kStraight : kUndecided;
   if (shape_ == kUndecided && (!lazyLeg_ || !(endSlope < 0) || region_.active())) buildLeg(at);
   limit_ = rangeLimit(range_);
   if (region_.active()) {
-    region_.measure(space_, direction_.step(), shape_ == kStraight ? nullptr : legStep_.data(),
-                    curveKind_ == QQN_CURVE_MOMENTUM ? direction_.lastStep() : nullptr);
+    region_.measure(space_, heading_.step(), shape_ == kStraight ? nullptr : legStep_.data(),
+                    curve_.key == QQN_CURVE_MOMENTUM ? heading_.lastStep() : nullptr);
     limit_ = region_.limit(limit_, [this](double parameter) { return weightsAt(parameter); });
   }
   if (shape_ != kInT) return endSlope;
@@ -41,7 +36,7 @@ double Path::begin(Point at, double endSlope) {
 }
 
 void Path::buildLeg(Point at) {
-  legFactor_ = leg_(space_, direction_, at, legParameter_, legStep_.data());
+  legFactor_ = leg_(space_, heading_, at, legParameter_, legStep_.data());
   legSlope_ = legFactor_ > 0 ? legFactor_ * confine(space_, at, legStep_.data()) : 0;
   if (!(legSlope_ < 0) || std::isinf(legSlope_)) {
     shape_ = kStraight;
@@ -52,7 +47,7 @@ void Path::buildLeg(Point at) {
     legSlope_ = endSlope_;
   }
   // sigma rises with t only while p'b / p'd is below 2.
-  const bool inSigma = curveKind_ == QQN_CURVE_QUADRATIC &&
+  const bool inSigma = curve_.key == QQN_CURVE_QUADRATIC &&
                        range_ == QQN_RANGE_PREDICTED_DECREASE && legSlope_ > 2 * endSlope_;
   shape_ = inSigma ? kInSigma : kInT;
 }
@@ -84,9 +79,9 @@ Weights Path::tangentAt(double parameter) const {
 }
 
 Blend Path::blend(Weights weights) const {
-  return {{weights.end, direction_.step()},
+  return {{weights.end, heading_.step()},
           {weights.leg, legStep_.data()},
-          {weights.momentum, direction_.lastStep()}};
+          {weights.momentum, heading_.lastStep()}};
 }
 
 void Path::moveTo(Point at, double parameter, double* trial) {
@@ -110,10 +105,9 @@ void Path::taken(const Sample& sample) {
 }
 
 void Path::visit(Archive& archive) {
-  archive.choice(shape_, kInT);
+  archive.choice(shape_, kShapes - 1);
   archive.numbers(endSlope_, legSlope_, legFactor_, limit_);
-  region_.visit(archive);
-  archive.doubles(legStep_.data(), space_.size());
+  if (shape_ == kInSigma || shape_ == kInT) archive.doubles(legStep_.data(), space_.size());
 }
 
 }  // namespace qqn

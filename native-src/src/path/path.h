@@ -1,6 +1,5 @@
 #pragma once
 
-#include "direction/direction.h"
 #include "kernels/vectors.h"
 #include "path/curve.h"
 #include "path/leg.h"
@@ -9,14 +8,17 @@
 
 namespace qqn {
 
-/// The points that one search may visit: the curve through the direction's end point, projected on
+/// The largest parameter of a qqn_range; 0 if `kind` is not one.
+double rangeLimit(int kind);
+
+/// The points that one search may visit: the curve through the heading's end point, projected on
 /// the box and orthant, as a function of the search's parameter.
 ///
 /// By default the parameter is sigma, the predicted decrease as a share of the full step's. The
 /// slope at 0 is then p'd whatever the leg, so the leg is built only if the search goes inside.
 class Path {
  public:
-  Path(Space& space, Direction& direction, const Settings& settings);
+  Path(Space& space, Heading& heading, const Settings& settings);
   static int64_t bytes(int64_t n) { return 8 * n; }
 
   void restart() { region_.restart(); }
@@ -30,14 +32,18 @@ class Path {
   double slopeAt(Point at, Point trial, const Sample& sample);
   void taken(const Sample& sample);
 
+  /// The search under way. The trust region lasts longer.
   void visit(Archive& archive);
+  void visitVersion1(Archive& archive);
+  TrustRegion& region() { return region_; }
 
  private:
   enum Shape {
-    kUndecided,  // the leg is not built yet
-    kStraight,
-    kInSigma,
-    kInT,
+    kUndecided = 0,  // the leg is not built yet
+    kStraight = 1,
+    kInSigma = 2,
+    kInT = 3,
+    kShapes
   };
 
   void buildLeg(Point at);
@@ -47,9 +53,8 @@ class Path {
   Blend blend(Weights weights) const;
 
   Space& space_;
-  Direction& direction_;
+  Heading& heading_;
   const Curve& curve_;
-  int curveKind_;
   int range_;
   Leg leg_;
   double legParameter_;

@@ -22,6 +22,9 @@ struct Sample {
   bool finite() const { return std::isfinite(value); }
   bool decreases() const { return predicted < 0 && value <= kDecrease * predicted; }
   bool flattens() const { return std::abs(remaining) <= kCurvature * std::abs(predicted); }
+  /// The change of f by the trapezoid rule on the slopes, and how far the true change is from it.
+  double trapezoid() const { return (predicted + remaining) / 2; }
+  double misfit() const { return std::abs(value - trapezoid()); }
   void visit(Archive& archive) { archive.numbers(t, value, slope, predicted, remaining); }
 };
 

@@ -78,7 +78,7 @@ double Diagnosis::noise() const {
   for (int k = 0; k <= last_; ++k) {
     const Sample& probe = probes_[k];
     if (!probe.finite() || (k < last_ - 3 && probe.value != 0)) continue;
-    noise = std::max(noise, std::abs(probe.value - (probe.predicted + probe.remaining) / 2));
+    noise = std::max(noise, probe.misfit());
   }
   return noise;
 }
@@ -90,7 +90,7 @@ Outcome Diagnosis::verdict() const {
   double step = HUGE_VAL;
   for (int k = last_; k >= 0 && probes_[k].finite(); --k) {
     const Sample& probe = probes_[k];
-    decrease = -(probe.predicted + probe.remaining) / 2;
+    decrease = -probe.trapezoid();
     if (probe.remaining <= 0) continue;
     const double reach = probe.predicted / (probe.predicted - probe.remaining);
     decrease = -probe.predicted * reach / 2;

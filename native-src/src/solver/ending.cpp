@@ -14,7 +14,7 @@ constexpr double kCreep = 1e-11;
 
 /// The previous iterate is still in the trial slot.
 bool Solver::idles(bool gaveUp) {
-  if (progress_.improves(here_, gaveUp) || settings_.fixedRate()) return false;
+  if (progress_.improves(here_, gaveUp) || direction_.fixedRate()) return false;
   if (gaveUp) return progress_.idles(Progress::kUnsettled);
   const double* x = slots_.here().x;
   const bool moving = distance(space_, x, slots_.trialX()) > kCreep * norm(space_, x);
@@ -27,14 +27,14 @@ void Solver::recover() {
   int retries = progress_.retry();
   if (retries == 0 && !direction_.hasPairs()) retries = progress_.retry();  // just tried
   if (retries >= 2) return beginProbing();
-  direction_.forget(slots_.here(), retries == 0 ? Direction::kUniform : Direction::kRelative);
+  model_->forget(slots_.here(), retries == 0 ? Guess::kUniform : Guess::kRelative);
   phase_ = kPreconditioning;
   beginIteration();
 }
 
 /// A wrong gradient vanishes at a wrong point, so convergence after a suspect step is checked.
 void Solver::conclude(const Outcome& outcome) {
-  if (!suspect_ || outcome.status > QQN_STATUS_STEP_TOLERANCE) return finish(outcome);
+  if (!suspect_ || !outcome.is(kTrustsGradient)) return finish(outcome);
   outcome_ = outcome;
   beginProbing();
 }
@@ -64,12 +64,12 @@ void Solver::onProbe(double value) {
 
 /// A run that ends inside a search keeps that search's best trial.
 void Solver::finish(const Outcome& outcome) {
-  if (hasBest_ && best_.standing.value < here_.value) {
+  if (best_.exists && best_.trial.standing.value < here_.value) {
     slots_.takeBack();
     slots_.swap();
-    here_ = best_.standing;
+    here_ = best_.trial.standing;
   }
-  hasBest_ = false;
+  best_.exists = false;
   outcome_ = outcome;
   phase_ = kFinished;
 }

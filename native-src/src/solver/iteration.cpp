@@ -15,24 +15,18 @@ constexpr double kValueRounding = 1e-10;
 double bendOf(const Sample& step, double value) {
   const double sy = step.remaining - step.predicted;
   if (!(sy > 10 * kValueRounding * std::abs(value))) return 1;
-  return std::clamp(1 + 6 * ((step.predicted + step.remaining) / 2 - step.value) / sy, 0.5, 2.0);
+  return std::clamp(1 + 6 * (step.trapezoid() - step.value) / sy, 0.5, 2.0);
 }
 
 }  // namespace
 
 void Solver::beginIteration() {
-  OperatorScaling* scaling = direction_.operatorScaling();
-  if (scaling == nullptr) return beginSearch();
-  scaling->ask(slots_.here(), slots_.trialX());
+  if (!model_->ask(slots_.here(), slots_.trialX())) return beginSearch();
   phase_ = kPreconditioning;
 }
 
 void Solver::onProduct() {
-  OperatorScaling* scaling = direction_.operatorScaling();
-  if (scaling == nullptr ||
-      !scaling->answer(slots_.here(), slots_.trialG(), slots_.trialX(), direction_.step())) {
-    beginSearch();
-  }
+  if (!model_->answer(slots_.here(), slots_.trialG(), slots_.trialX())) beginSearch();
 }
 
 void Solver::beginSearch() {
@@ -50,7 +44,7 @@ void Solver::beginSearch() {
   }
 
   const double slope = path_.begin(here, endSlope);
-  if (!std::isfinite(endSlope) || !(slope < 0 || settings_.fixedRate())) return recover();
+  if (!std::isfinite(endSlope) || !(slope < 0 || direction_.fixedRate())) return recover();
   search_->start(slope, path_.limit());
   parameter_ = std::min(1.0, path_.limit());
   if (parameter_ < 1) path_.moveTo(here, parameter_, slots_.trialX());
@@ -68,11 +62,9 @@ void Solver::onTrial(double value) {
   if (sample.finite()) sample.slope = path_.slopeAt(slots_.here(), slots_.trial(), sample);
   const Verdict verdict = search_->next(sample);
   if (verdict.kind == Verdict::kTakeLast && sample.finite()) return take(trial, false);
-  if (sample.decreases() && (!hasBest_ || sample.value < bestMerit_)) {
+  if (sample.decreases() && (!best_.exists || sample.value < best_.merit)) {
     slots_.setAside();
-    best_ = trial;
-    bestMerit_ = sample.value;
-    hasBest_ = true;
+    best_ = {trial, sample.value, true};
   }
   if (verdict.kind != Verdict::kTry) return takeBest(verdict.kind != Verdict::kTakeBest);
   progress_.wastes();
@@ -80,18 +72,18 @@ void Solver::onTrial(double value) {
   path_.moveTo(slots_.here(), parameter_, slots_.trialX());
 }
 
-Solver::Trial Solver::measure(double value, bool mayBeTaken) {
+Trial Solver::measure(double value, bool mayBeTaken) {
   Trial trial;
   trial.sample.t = parameter_;
   trial.sample.value = HUGE_VAL;
   if (!std::isfinite(value)) return trial;
-  const double* measures = direction_.model().observe(slots_.here(), slots_.trial(), mayBeTaken);
-  trial.standing = {value + measures[kPenalty], measures[kLargestP], measures[kLargestScaledP]};
-  trial.sample.predicted = measures[kPredicted];
-  trial.sample.remaining = measures[kRemaining];
-  trial.largestStep = measures[kLargestS];
-  trial.observedProducts = mayBeTaken;
-  if (std::isfinite(measures[kRemaining]) && std::isfinite(trial.standing.value)) {
+  const Measures measures = model_->observe(slots_.here(), slots_.trial(), mayBeTaken);
+  trial.standing = {value + measures.penalty, measures.gradient, measures.scaledGradient};
+  trial.sample.predicted = measures.predicted;
+  trial.sample.remaining = measures.remaining;
+  trial.largestStep = measures.largestStep;
+  trial.observedToBeTaken = mayBeTaken;
+  if (std::isfinite(measures.remaining) && std::isfinite(trial.standing.value)) {
     trial.sample.value = trial.standing.value - here_.value;
   }
   return trial;
@@ -105,33 +97,34 @@ Sample Solver::forSearch(const Trial& trial) const {
   const double rounding = kValueRounding * std::abs(here_.value);
   const double ceiling = std::min(stopping_.startValue(), progress_.lowestValue() + rounding);
   if (std::abs(sample.value) <= rounding && trial.standing.value <= ceiling) {
-    sample.value = (sample.predicted + sample.remaining) / 2;
+    sample.value = sample.trapezoid();
   }
   return sample;
 }
 
 void Solver::takeBest(bool gaveUp) {
-  if (!hasBest_) return recover();
+  if (!best_.exists) return recover();
   slots_.takeBack();
-  best_.observedProducts = false;
-  take(best_, gaveUp);
+  best_.trial.observedToBeTaken = false;
+  take(best_.trial, gaveUp);
 }
 
 void Solver::take(const Trial& trial, bool gaveUp) {
   const Point from = slots_.here();
   const Point to = slots_.trial();
-  if (!trial.observedProducts) direction_.model().observe(from, to, true);
+  if (!trial.observedToBeTaken) model_->observe(from, to, true);
   path_.taken(trial.sample);
-  direction_.learn(from, to, bendOf(trial.sample, here_.value));
+  direction_.taken(from, to);
+  model_->learn(from, to, bendOf(trial.sample, here_.value));
   slots_.swap();
 
   const Standing before = here_;
   const Sample& step = trial.sample;
-  const double misfit = std::abs(step.value - (step.predicted + step.remaining) / 2);
+  const double misfit = step.misfit();
   suspect_ = misfit > 0.25 * std::abs(step.predicted) && misfit > 1e-13 * std::abs(before.value);
   here_ = trial.standing;
   lastParameter_ = step.t;
-  hasBest_ = false;
+  best_.exists = false;
   iterated_ = true;
   ++iterations_;
 

@@ -4,7 +4,7 @@
 #include <cfloat>
 #include <cmath>
 
-#include "solver/outcome.h"
+#include "solver/trial.h"
 
 namespace qqn {
 

@@ -36,13 +36,12 @@ class Slots {
     copy(space_, aside_.data() + space_.size(), trialG());
   }
 
-  void visit(Archive& archive) {
-    archive.choice(trial_, 1);
-    for (double* vector : {lent_.x[0], lent_.g[0], lent_.x[1], lent_.g[1]}) {
-      archive.doubles(vector, space_.size());
-    }
-    archive.doubles(aside_.data(), 2 * space_.size());
+  void visitIndex(Archive& archive) { archive.choice(trial_, 1); }
+  void visit(Archive& archive, int slot) {
+    archive.doubles(lent_.x[slot], space_.size());
+    archive.doubles(lent_.g[slot], space_.size());
   }
+  void visitAside(Archive& archive) { archive.doubles(aside_.data(), 2 * space_.size()); }
 
  private:
   Space& space_;

@@ -6,32 +6,35 @@ namespace qqn {
 
 Solver::Solver(const Problem& problem, Slots::Lent lent)
     : settings_(problem.settings),
+      modelKind_(modelFor(problem)),
       space_(problem.n, *kernelsFor(settings_.whole(QQN_INSTRUCTION_SET)), problem.box,
-             problem.threads(), QuasiNewton::mostTotals(settings_.pairs())),
+             settings_.whole(QQN_THREADS), modelKind_.mostTotals(problem)),
       slots_(space_, lent),
-      direction_(space_, settings_, problem.preconditioner, problem.gemv),
+      model_(modelKind_.make(space_, problem)),
+      direction_(space_, *model_, settings_),
       path_(space_, direction_, settings_),
       search_(makeSearch(settings_.whole(QQN_SEARCH))),
       stopping_(space_, settings_) {}
 
 int64_t Solver::bytes(const Problem& problem) {
-  const int64_t n = problem.n;
-  return Space::bytes(n, QuasiNewton::mostTotals(problem.settings.pairs())) + Slots::bytes(n) +
-         Direction::bytes(n, problem.settings) + Path::bytes(n);
+  const ModelKind& model = modelFor(problem);
+  return Space::bytes(problem.n, model.mostTotals(problem)) + Slots::bytes(problem.n) +
+         model.bytes(problem) + Direction::bytes(problem) + Path::bytes(problem.n);
 }
 
 void Solver::start(bool warm) {
-  warm_ = warm && started();
   slots_.restart();
   space_.box().clamp(slots_.trialX());
-  direction_.restart(warm_);
+  if (!warm) stopping_.forget();
+  if (!warm || model_->pairs() == 0) model_->clear();
+  direction_.restart();
   path_.restart();
   space_.rest();
   phase_ = kStarting;
   outcome_ = {};
   here_ = {NAN, NAN, NAN};
   lastParameter_ = 0;
-  hasBest_ = iterated_ = suspect_ = false;
+  best_.exists = iterated_ = suspect_ = false;
   iterations_ = evaluations_ = failedSearches_ = 0;
 }
 
@@ -56,20 +59,24 @@ void Solver::tell(double value) {
 void Solver::onStart(double value) {
   slots_.swap();
   const Point start = slots_.here();
-  const double* measures = direction_.model().observe(start, start, false);
-  here_ = {value + measures[kPenalty], measures[kLargestP], measures[kLargestScaledP]};
-  if (!std::isfinite(here_.value) || !std::isfinite(measures[kRemaining])) {
+  const Measures measures = model_->observe(start, start, false);
+  here_ = {value + measures.penalty, measures.gradient, measures.scaledGradient};
+  if (!std::isfinite(here_.value) || !std::isfinite(measures.remaining)) {
     return finish({QQN_STATUS_NON_FINITE_START});
   }
-  stopping_.begin(here_, start.x, warm_);
+  stopping_.begin(here_, start.x);
   progress_.begin(here_);
-  direction_.resume(start);
+  if (direction_.hasPairs()) {
+    model_->resume(start);
+  } else {
+    model_->forget(start, Guess::kUniform);
+  }
   const Outcome outcome = stopping_.atPoint(here_);
   if (outcome.ends()) return finish(outcome);
   beginIteration();
 }
 
-void Solver::stop(qqn_status status) {
+void Solver::stop(int status) {
   iterated_ = false;
   finish({status});
   space_.rest();
@@ -90,6 +97,8 @@ double Solver::fact(int fact) const {
   switch (fact) {
     case QQN_FACT_STATUS:
       return phase_ == kFinished ? outcome_.status : QQN_STATUS_RUNNING;
+    case QQN_FACT_CONVERGED:
+      return phase_ == kFinished && outcome_.is(kConverged) ? 1 : 0;
     case QQN_FACT_VALUE:
       return here_.value;
     case QQN_FACT_GRADIENT_NORM:
@@ -112,28 +121,8 @@ double Solver::fact(int fact) const {
 }
 
 void Solver::applyInverseHessian(double* v) {
-  direction_.model().apply(slots_.here(), v);
+  model_->apply(slots_.here(), v);
   space_.rest();
-}
-
-void Solver::visit(Archive& archive) {
-  archive.constant(space_.size());
-  settings_.visitShape(archive);
-  archive.choice(phase_, kFinished);
-  outcome_.visit(archive);
-  here_.visit(archive);
-  best_.sample.visit(archive);
-  best_.standing.visit(archive);
-  archive.numbers(best_.largestStep, bestMerit_, parameter_, lastParameter_);
-  for (bool* flag : {&hasBest_, &warm_, &iterated_, &suspect_}) archive.flag(*flag);
-  for (int64_t* count : {&iterations_, &evaluations_, &failedSearches_}) archive.counter(*count);
-  stopping_.visit(archive);
-  progress_.visit(archive);
-  diagnosis_.visit(archive);
-  search_->visit(archive);
-  slots_.visit(archive);
-  path_.visit(archive);
-  direction_.visit(archive);
 }
 
 }  // namespace qqn

@@ -2,11 +2,9 @@
 
 #include <memory>
 
-#include "direction/direction.h"
 #include "path/path.h"
-#include "search/search.h"
 #include "solver/diagnosis.h"
-#include "solver/problem.h"
+#include "solver/direction.h"
 #include "solver/progress.h"
 #include "solver/slots.h"
 #include "solver/stopping.h"
@@ -22,7 +20,7 @@ class Solver {
 
   void start(bool warm);
   void tell(double value);
-  void stop(qqn_status status);
+  void stop(int status);
   /// Forgets the run and the history.
   void discard();
 
@@ -34,17 +32,24 @@ class Solver {
   double fact(int fact) const;
   void applyInverseHessian(double* v);
 
-  void visit(Archive& archive);
+  /// One part of an image. See sections.cpp.
+  struct Section {
+    const char* tag;
+    bool needed;  // in the present state
+    void (*visit)(Solver& solver, Archive& archive);
+  };
+  std::array<Section, 12> sections();
+  void visitVersion1(Archive& archive);
 
  private:
-  enum Phase { kIdle, kStarting, kPreconditioning, kSearching, kProbing, kFinished };
-
-  /// An evaluated trial.
-  struct Trial {
-    Sample sample;  // its value is the plain change of f
-    Standing standing;
-    double largestStep = 0;
-    bool observedProducts = false;
+  enum Phase {
+    kIdle = 0,
+    kStarting = 1,
+    kPreconditioning = 2,
+    kSearching = 3,
+    kProbing = 4,
+    kFinished = 5,
+    kPhases
   };
 
   void onStart(double value);
@@ -66,8 +71,10 @@ class Solver {
   void finish(const Outcome& outcome);
 
   const Settings& settings_;
+  const ModelKind& modelKind_;
   Space space_;
   Slots slots_;
+  std::unique_ptr<Curvature> model_;
   Direction direction_;
   Path path_;
   std::unique_ptr<Search> search_;
@@ -80,10 +87,7 @@ class Solver {
   Standing here_;
   double parameter_ = 0;  // of the trial on offer
   double lastParameter_ = 0;
-  Trial best_;  // of this search, set aside
-  double bestMerit_ = 0;
-  bool hasBest_ = false;
-  bool warm_ = false;
+  BestTrial best_;
   bool iterated_ = false;
   bool suspect_ = false;  // the last step's change of f did not fit the gradients
   int64_t iterations_ = 0;

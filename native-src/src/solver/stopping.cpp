@@ -28,10 +28,9 @@ constexpr double kBothEndless = 1e25;
 
 }  // namespace
 
-void Stopping::begin(const Standing& start, const double* x, bool warm) {
-  const Standing earlier = warm ? start_ : Standing{};
-  start_ = {start.value, std::max(start.gradient, earlier.gradient),
-            std::max(start.scaledGradient, earlier.scaledGradient)};
+void Stopping::begin(const Standing& start, const double* x) {
+  start_ = {start.value, std::max(start.gradient, start_.gradient),
+            std::max(start.scaledGradient, start_.scaledGradient)};
   startSize_ = largest(space_, x);
 }
 

@@ -3,6 +3,7 @@
 #include "kernels/space.h"
 #include "settings.h"
 #include "solver/outcome.h"
+#include "solver/trial.h"
 
 namespace qqn {
 
@@ -11,8 +12,9 @@ class Stopping {
  public:
   Stopping(Space& space, const Settings& settings) : space_(space), settings_(settings) {}
 
-  /// A warm start keeps the scale of the earlier runs' gradients.
-  void begin(const Standing& start, const double* x, bool warm);
+  /// Forgets the scale of the earlier runs' gradients, which a warm start keeps.
+  void forget() { start_ = {}; }
+  void begin(const Standing& start, const double* x);
 
   /// The target, and the gradient tolerances that were set.
   Outcome atPoint(const Standing& now) const;

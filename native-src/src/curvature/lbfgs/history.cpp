@@ -1,4 +1,4 @@
-#include "direction/history.h"
+#include "curvature/lbfgs/history.h"
 
 #include <cmath>
 
@@ -51,7 +51,7 @@ void History::push(double largestS, double largestY) {
   scales_[capacity_ + slot(count_ - 1)] = powerOfTwoNear(largestY);
 }
 
-double History::storeAndCombine(const Block& block, Point from, Point to, const PairUpdate& pair,
+double History::storeAndCombine(const Block& block, Point from, Point to, PairUpdate update,
                                 double* diagonal, double* p, double* freeDiagonal,
                                 const Combination& combination, double& yDy) const {
   const int newest = count_ - 1;
@@ -60,13 +60,10 @@ double History::storeAndCombine(const Block& block, Point from, Point to, const 
   const auto blockOf = [&](Side side, int j) { return static_cast<char*>(ring(side)[j]) + offset; };
   Output s(space_, blockOf(kS, newest), bytes);
   Output y(space_, blockOf(kY, newest), bytes);
-  const PairUpdate update = {s.data(),
-                             y.data(),
-                             single_ ? 1 / scale(kS, newest) : 1,
-                             single_ ? 1 / scale(kY, newest) : 1,
-                             pair.keep,
-                             pair.gain,
-                             pair.loss};
+  update.s = s.data();
+  update.y = y.data();
+  update.sFactor = single_ ? 1 / scale(kS, newest) : 1;
+  update.yFactor = single_ ? 1 / scale(kY, newest) : 1;
   yDy += kernels_.store(block.size, block.of(from), block.of(to), block.limits, update,
                         diagonal + block.begin, p, freeDiagonal);
   if (!y.staged()) return combine(kY, block, combination);
@@ -100,7 +97,7 @@ void History::read(Side side, int pair, const Block& block, const double* weight
                    double* out) const {
   const double coefficient = scale(side, pair);
   kernels_.combine(block.size, {ring(side) + pair, 1, block.begin},
-                   {&coefficient, weights, 0, weights, out, nullptr, nullptr, nullptr});
+                   {&coefficient, weights, 0, out, weights});
 }
 
 void History::row(Side side, int64_t variable, double* out) const {
@@ -114,10 +111,19 @@ void History::row(Side side, int64_t variable, double* out) const {
 void History::visit(Archive& archive) {
   archive.choice(count_, capacity_);
   archive.choice(oldest_, std::max(capacity_ - 1, 0));
-  archive.doubles(scales_.data(), int64_t{2} * capacity_);
-  for (const int side : {kS, kY}) {
-    for (int j = 0; j < capacity_; ++j) {
-      archive.array(columns_[2 * side * capacity_ + j], columnBytes_);
+  bool floats = single_;
+  archive.flag(floats);
+  archive.require(single_ || !floats);
+  for (int j = 0; j < count_; ++j) {
+    for (const Side side : {kS, kY}) {
+      double unit = scale(side, j);
+      archive.number(unit);
+      if (single_) scales_[side * capacity_ + slot(j)] = unit;
+      if (single_ && !floats) {
+        archive.narrowed(static_cast<float*>(ring(side)[j]), space_.size(), 1 / unit);
+      } else {
+        archive.array(ring(side)[j], columnBytes_);
+      }
     }
   }
 }

@@ -1,31 +1,11 @@
 // The C functions: they check arguments and order, and let no exception out.
 
 #include <cmath>
-#include <cstdio>
 #include <new>
-#include <optional>
-#include <stdexcept>
 
-#include "qqn/qqn.h"
-#include "solver/checkpoint.h"
-#include "solver/solver.h"
-
-struct qqn_solver {
-  explicit qqn_solver(int64_t n) : problem(n) {}
-
-  int fail(qqn_error error, const char* message) {
-    std::snprintf(lastError, sizeof lastError, "%s", message);
-    return error;
-  }
-
-  /// Whether there is a run, finished or not, that is not half restored.
-  bool hasRun() const { return solver && solver->started() && restored == 0; }
-
-  qqn::Problem problem;
-  std::optional<qqn::Solver> solver;
-  int64_t restored = 0;  // bytes of an unfinished restore
-  char lastError[160] = "";
-};
+#include "api/checks.h"
+#include "api/handle.h"
+#include "api/image.h"
 
 namespace {
 
@@ -54,17 +34,16 @@ int noRun(qqn_solver* self) {
 int begin(qqn_solver* self, bool warm) {
   return guarded(self, [&] {
     if (!self->solver) return self->fail(QQN_BAD_STATE, "qqn_prepare must come first");
-    self->problem.checkBounds();
+    self->checkBounds();
     self->solver->start(warm && self->hasRun());
-    self->restored = 0;
+    self->restore = {};
     return self->solver->event();
   });
 }
 
-bool isPiece(qqn_solver* self, int64_t offset, const void* bytes, int64_t count) {
-  const int64_t size = qqn_checkpoint_size(self);
+bool isPiece(int64_t offset, const void* bytes, int64_t count) {
   return bytes != nullptr && offset >= 0 && count > 0 && offset % 8 == 0 && count % 8 == 0 &&
-         offset <= size && count <= size - offset;
+         count <= INT64_MAX - offset;
 }
 
 int notAPiece(qqn_solver* self) {
@@ -89,8 +68,9 @@ void qqn_destroy(qqn_solver* solver) { delete solver; }
 
 int qqn_set(qqn_solver* solver, int option, double value) {
   return guarded(solver, [&]() -> int {
-    if (solver->solver && option > qqn::Settings::kLastStoppingRule) return alreadyPrepared(solver);
-    solver->problem.settings.set(option, value);
+    if (solver->solver && !qqn::Options::has(option, qqn::kBetweenRuns))
+      return alreadyPrepared(solver);
+    solver->options.set(solver->problem, option, value);
     return QQN_OK;
   });
 }
@@ -98,7 +78,8 @@ int qqn_set(qqn_solver* solver, int option, double value) {
 int qqn_set_vector(qqn_solver* solver, int vector, const double* values, int64_t count) {
   return guarded(solver, [&]() -> int {
     if (solver->solver && vector == QQN_PRECONDITIONER) return alreadyPrepared(solver);
-    solver->problem.setVector(vector, values, count);
+    qqn::setVector(solver->problem, vector, values, count);
+    solver->boundsChecked = false;
     if (solver->hasRun() && solver->solver->running()) solver->solver->stop(QQN_STATUS_STOPPED);
     return QQN_OK;
   });
@@ -120,10 +101,9 @@ int qqn_prepare(qqn_solver* solver, double* point0, double* gradient0, double* p
     if (point0 == nullptr || gradient0 == nullptr || point1 == nullptr || gradient1 == nullptr) {
       return solver->fail(QQN_BAD_ARGUMENT, "a buffer is null; each must hold n doubles");
     }
-    solver->problem.checkCombination();
-    solver->problem.checkBounds();
-    solver->solver.emplace(solver->problem,
-                           qqn::Slots::Lent{{point0, point1}, {gradient0, gradient1}});
+    solver->options.resolve(solver->problem);
+    solver->lent = {{point0, point1}, {gradient0, gradient1}};
+    solver->prepare();
     return QQN_OK;
   });
 }
@@ -144,10 +124,10 @@ int qqn_tell(qqn_solver* solver, double value) {
 
 int qqn_stop(qqn_solver* solver, int status) {
   if (solver == nullptr || !solver->hasRun() || !solver->solver->evaluated()) return noRun(solver);
-  if (status < QQN_STATUS_MAX_EVALUATIONS || status > QQN_STATUS_INTERRUPTED) {
+  if (!qqn::Outcome{status}.is(qqn::kImposed)) {
     return solver->fail(QQN_BAD_ARGUMENT, "status must be from MAX_EVALUATIONS to INTERRUPTED");
   }
-  if (solver->solver->running()) solver->solver->stop(static_cast<qqn_status>(status));
+  if (solver->solver->running()) solver->solver->stop(status);
   return solver->solver->event();
 }
 
@@ -157,9 +137,10 @@ int qqn_pending(qqn_solver* solver) {
 
 double qqn_get(qqn_solver* solver, int fact) {
   if (solver == nullptr) return NAN;
+  if (!solver->solver) solver->options.resolve(solver->problem);
   const qqn::Problem& problem = solver->problem;
   if (fact == QQN_FACT_MEMORY) return problem.settings[QQN_MEMORY];
-  if (fact == QQN_FACT_THREADS) return problem.threads();
+  if (fact == QQN_FACT_THREADS) return problem.settings[QQN_THREADS];
   if (fact == QQN_FACT_INSTRUCTION_SET) return problem.settings[QQN_INSTRUCTION_SET];
   if (fact == QQN_FACT_BYTES) return static_cast<double>(qqn::Solver::bytes(problem));
   return solver->hasRun() ? solver->solver->fact(fact) : NAN;
@@ -176,26 +157,30 @@ int qqn_apply_inverse_hessian(qqn_solver* solver, double* vector) {
 }
 
 int64_t qqn_checkpoint_size(qqn_solver* solver) {
-  return solver == nullptr || !solver->solver ? noRun(solver) : qqn::imageSize(*solver->solver);
+  return solver == nullptr || !solver->solver ? noRun(solver) : qqn::imageRoom(solver->problem);
 }
 
 int qqn_checkpoint_read(qqn_solver* solver, int64_t offset, int8_t* bytes, int64_t count) {
   if (solver == nullptr || !solver->hasRun()) return noRun(solver);
-  if (!isPiece(solver, offset, bytes, count)) return notAPiece(solver);
-  qqn::readImage(*solver->solver, offset, bytes, count);
+  if (!isPiece(offset, bytes, count) || offset + count > qqn_checkpoint_size(solver)) {
+    return notAPiece(solver);
+  }
+  qqn::readImage(*solver, offset, bytes, count);
   return QQN_OK;
 }
 
 int qqn_checkpoint_write(qqn_solver* solver, int64_t offset, const int8_t* bytes, int64_t count) {
   if (solver == nullptr || !solver->solver) return noRun(solver);
-  if (!isPiece(solver, offset, bytes, count) || (offset != 0 && offset != solver->restored)) {
+  if (!isPiece(offset, bytes, count) || (offset != 0 && offset != solver->restore.written)) {
     return notAPiece(solver);
   }
-  const bool valid = qqn::writeImage(*solver->solver, offset, bytes, count);
-  const bool last = offset + count == qqn_checkpoint_size(solver);
-  solver->restored = valid && !last ? offset + count : 0;
-  if (valid && (!last || solver->solver->started())) return QQN_OK;
-  solver->solver->discard();
-  return solver->fail(QQN_BAD_CHECKPOINT,
-                      "the image is damaged, newer, or from a solver with other settings");
+  const int error = guarded(solver, [&]() -> int {
+    if (qqn::writeImage(*solver, offset, bytes, count)) return QQN_OK;
+    return solver->fail(QQN_BAD_CHECKPOINT,
+                        "the image is damaged, newer, or from a solver with other settings");
+  });
+  if (error == QQN_OK) return error;
+  solver->restore = {};
+  if (solver->solver) solver->solver->discard();
+  return error;
 }

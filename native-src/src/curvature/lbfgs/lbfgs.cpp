@@ -1,9 +1,9 @@
-#include "direction/quasi_newton.h"
+#include "curvature/lbfgs/lbfgs.h"
 
-#include <cfloat>
 #include <cmath>
 #include <cstring>
 
+#include "curvature/diagonal.h"
 #include "kernels/output.h"
 #include "kernels/vectors.h"
 
@@ -28,24 +28,36 @@ bool usable(double value) { return value >= DBL_MIN && value <= DBL_MAX; }
 
 }  // namespace
 
-QuasiNewton::QuasiNewton(Space& space, const Settings& settings, Blas::Gemv gemv)
+Lbfgs::Lbfgs(Space& space, const Problem& problem)
     : space_(space),
-      scaling_(settings.whole(QQN_SCALING)),
-      history_(space, settings.pairs(), settings[QQN_SINGLE_PRECISION] != 0, gemv),
+      history_(space, mostPairs(problem.settings), problem.settings[QQN_SINGLE_PRECISION] != 0,
+               problem.gemv),
       triangle_(capacity()),
-      diagonal_(space.size()),
-      totals_(mostTotals(capacity())),
       a_(capacity()),
-      c_(capacity() + 2),
+      second_(kYr + capacity()),
+      problem_(problem),
+      scaling_(problem.settings.whole(QQN_SCALING)),
+      diagonal_(space.size()),
+      step_(space.size()),
+      totals_(mostTotals(problem)),
       work_(size_t{3} * capacity()) {}
 
-int QuasiNewton::mostTotals(int pairs) { return kMeasures + pairs * (pairs + 2); }
+int64_t Lbfgs::bytes(const Problem& problem) {
+  const int m = mostPairs(problem.settings);
+  return 16 * (problem.n + int64_t{m} * m) +
+         History::bytes(problem.n, m, problem.settings[QQN_SINGLE_PRECISION] != 0);
+}
 
-const double* QuasiNewton::observe(Point from, Point to, bool products) {
+int Lbfgs::mostTotals(const Problem& problem) {
+  const int m = mostPairs(problem.settings);
+  return kMeasures + m * (m + 2);
+}
+
+Measures Lbfgs::observe(Point from, Point to, bool mayBeTaken) {
   const int m = capacity();
   const int first = history_.full() ? 1 : 0;  // the oldest pair is about to go
-  const int productTotals = 2 * m + (space_.box().limited() ? m * count() : 0);
-  const Totals totals = {totals_.data(), kMeasures + (products ? productTotals : 0), kMeasureSums,
+  const int productTotals = 2 * m + (space_.box().limited() ? m * pairs() : 0);
+  const Totals totals = {totals_.data(), kMeasures + (mayBeTaken ? productTotals : 0), kMeasureSums,
                          kMeasures};
   space_.sweep(totals, [&](const Block& block, double* sums) {
     Scratch p;
@@ -54,18 +66,19 @@ const double* QuasiNewton::observe(Point from, Point to, bool products) {
     const double changedBefore = sums[kChanged];
     space_.kernels().measure(block.size, block.of(from), block.of(to), block.limits,
                              diagonal() + block.begin, p, y, side, sums);
-    if (!products) return;
+    if (!mayBeTaken) return;
     double* sp = sums + kMeasures;
     double* sy = sp + m;
     history_.dots(kS, first, block, block.limited() ? p.entries : to.g + block.begin, y, sp + first,
                   sy + first);
     if (sums[kChanged] > changedBefore) addChanges(block, side, sy + m);
   });
-  return totals_.data();
+  return {totals_[kPredicted], totals_[kRemaining],      totals_[kPenalty],
+          totals_[kLargestP],  totals_[kLargestScaledP], totals_[kLargestS]};
 }
 
 /// A variable that changes sides adds its row's outer product to S'Y, or takes it away.
-void QuasiNewton::addChanges(const Block& block, const double* side, double* changes) const {
+void Lbfgs::addChanges(const Block& block, const double* side, double* changes) const {
   Scratch s;  // a block is longer than the deepest history
   Scratch y;
   for (int i = nextNonZero(side, 0, block.size); i < block.size;
@@ -73,49 +86,56 @@ void QuasiNewton::addChanges(const Block& block, const double* side, double* cha
     history_.row(kS, block.begin + i, s);
     history_.row(kY, block.begin + i, y);
     double* column = changes;
-    for (int j = 0; j < count(); ++j, column += capacity()) {
+    for (int j = 0; j < pairs(); ++j, column += capacity()) {
       const double weight = side[i] * y.entries[j];
       for (int k = 0; k <= j; ++k) column[k] += s.entries[k] * weight;
     }
   }
 }
 
-void QuasiNewton::applyChanges() {
+void Lbfgs::applyChanges() {
   double* change = changes();
-  for (int j = 0; j < count(); ++j, change += capacity()) {
+  for (int j = 0; j < pairs(); ++j, change += capacity()) {
     history_.applyScales(kS, change);
     const double scale = history_.scale(kY, j);
     double* column = triangle_.column(j);
     for (int k = 0; k <= j; ++k) column[k] += change[k] * scale;
   }
-  triangle_.changed(count());
+  triangle_.changed(pairs());
 }
 
-void QuasiNewton::absorb(Point from, Point to, double bend, double* r) {
+void Lbfgs::learn(Point from, Point to, double bend) {
+  if (scaling_ != QQN_SCALING_DIAGONAL) bend = 1;
   if (totals_[kChanged] > 0) applyChanges();
   if (capacity() > 0 && hasCurvature()) {
     const PairUpdate update = keepPair(bend);
-    const double gamma = totals_[kSy] / (bend * secondSweep(from, to, &update, r));
-    if (usable(gamma)) gamma_ = gamma;
-  } else if (count() > 0) {
+    secondSweep(from, to, &update);
+    rescale(totals_[kSy] / (bend * second_[kNewYDy]));
+  } else if (pairs() > 0) {
     productsAt(to);
-    secondSweep(to, to, nullptr, r);
+    secondSweep(to, to, nullptr);
+  } else if (capacity() > 0) {
+    forget(to, Guess::kUniform);
   }
-  solveForC(a_.data(), c_.data());
+  solveForC(a_.data(), c());
 }
 
-bool QuasiNewton::hasCurvature() const {
+void Lbfgs::rescale(double gamma) {
+  if (usable(gamma)) gamma_ = gamma;
+}
+
+bool Lbfgs::hasCurvature() const {
   const double sy = totals_[kSy];
   return usable(sy) && sy > kLeastCosine * std::sqrt(totals_[kSDs]) * std::sqrt(totals_[kYDy]);
 }
 
-PairUpdate QuasiNewton::keepPair(double bend) {
+PairUpdate Lbfgs::keepPair(double bend) {
   history_.applyScales(kS, sp());
   history_.applyScales(kS, sy());
   const int dropped = history_.full() ? 1 : 0;
   if (dropped > 0) triangle_.dropOldest();
   history_.push(totals_[kLargestS], totals_[kLargestY]);
-  const int newest = count() - 1;
+  const int newest = pairs() - 1;
   double* column = triangle_.column(newest);
   for (int j = 0; j < newest; ++j) {
     sp()[j] = sp()[j + dropped];
@@ -127,7 +147,8 @@ PairUpdate QuasiNewton::keepPair(double bend) {
 
   // Gilbert and Lemarechal (1989): rescale D, then take the diagonal of its direct BFGS update.
   PairUpdate update = {};
-  update.keep = scaling_ <= QQN_SCALING_SCALAR ? totals_[kYDy] / totals_[kSy] : 1;
+  const bool learned = scaling_ == QQN_SCALING_DIAGONAL || scaling_ == QQN_SCALING_SCALAR;
+  update.keep = learned ? totals_[kYDy] / totals_[kSy] : 1;
   if (scaling_ == QQN_SCALING_DIAGONAL) {
     update.gain = 1 / totals_[kSy];
     update.loss = update.keep / totals_[kSDs];
@@ -135,155 +156,163 @@ PairUpdate QuasiNewton::keepPair(double bend) {
   return update;
 }
 
-void QuasiNewton::resume(Point at, double* r) {
+void Lbfgs::resume(Point at) {
   rebuildTriangle(at);
   productsAt(at);
-  secondSweep(at, at, nullptr, r);
-  solveForC(a_.data(), c_.data());
+  secondSweep(at, at, nullptr);
+  solveForC(a_.data(), c());
 }
 
-void QuasiNewton::productsAt(Point at) {
-  space_.sweep({sp(), count()}, [&](const Block& block, double* sums) {
+void Lbfgs::productsAt(Point at) {
+  space_.sweep({sp(), pairs()}, [&](const Block& block, double* sums) {
     Scratch p;
     history_.dots(kS, 0, block, projected(space_, block, at, p), nullptr, sums, nullptr);
   });
   history_.applyScales(kS, sp());
 }
 
-/// Leaves Y'r in c, and returns y'Dy for the pair that it stores.
-double QuasiNewton::secondSweep(Point from, Point to, const PairUpdate* update, double* r) {
-  const int k = count();
+/// Stores the new pair if there is an `update`, and leaves each SecondTotal.
+void Lbfgs::secondSweep(Point from, Point to, const PairUpdate* update) {
+  const int k = pairs();
   std::copy_n(sp(), k, a_.data());
   triangle_.solve(k, a_.data());
   negatedCoefficients(kY, a_.data(), work_.data());
-  space_.sweep({c_.data(), k + 2}, [&](const Block& block, double* sums) {
+  space_.sweep({second_.data(), kYr + k}, [&](const Block& block, double* sums) {
     Scratch p;
     Scratch freeDiagonal;
-    Output out(space_, r, block);
+    Output out(space_, step(), block);
     const double* in = block.limited() ? p.entries : to.g + block.begin;
     const double* scale = block.limited() ? freeDiagonal.entries : diagonal() + block.begin;
-    const Combination middle = {work_.data(), in, 1, scale, out.data(), nullptr, nullptr, sums};
+    const Combination middle = {work_.data(), in, 1, out.data(), scale, sums + kYr};
     if (update != nullptr) {
-      sums[k + 1] += history_.storeAndCombine(block, from, to, *update, diagonal(), p, freeDiagonal,
-                                              middle, sums[k]);
+      sums[kPr] += history_.storeAndCombine(block, from, to, *update, diagonal(), p, freeDiagonal,
+                                            middle, sums[kNewYDy]);
       return;
     }
     if (block.limited()) {
       space_.kernels().project(block.size, block.of(to), block.limits, diagonal() + block.begin, p,
                                freeDiagonal);
     }
-    sums[k + 1] += history_.combine(kY, block, middle);
+    sums[kPr] += history_.combine(kY, block, middle);
   });
-  pr_ = c_[k + 1];
-  return c_[k];
 }
 
-void QuasiNewton::rescaled(Point at, const double* r, double gamma) {
-  const int k = count();
-  if (usable(gamma)) gamma_ = gamma;
-  space_.sweep({c_.data(), k + 1}, [&](const Block& block, double* sums) {
-    history_.dots(kY, 0, block, r + block.begin, nullptr, sums, nullptr);
-    sums[k] += blockDot(space_, block, at.g + block.begin, r + block.begin);
-  });
-  pr_ = c_[k];
-  solveForC(a_.data(), c_.data());
-}
-
-double QuasiNewton::step(Point at, double* r, double* trial) {
-  negatedCoefficients(kS, c_.data(), work_.data());
+double Lbfgs::aim(Point at, double* trial) {
+  negatedCoefficients(kS, c(), work_.data());
   const double limitedSlope = space_.sum([&](const Block& block) {
     Output out(space_, trial, block);
-    double* d = r + block.begin;
-    const double* base = block.limited() ? nullptr : at.x + block.begin;
-    history_.combine(kS, block, {work_.data(), d, -gamma_, nullptr, d, base, out.data(), nullptr});
+    double* d = step() + block.begin;
+    Combination end = {work_.data(), d, -gamma_, d};
+    end.base = block.limited() ? nullptr : at.x + block.begin;
+    end.trial = out.data();
+    history_.combine(kS, block, end);
     if (!block.limited()) return 0.0;
     return space_.kernels().advance(block.size, block.of(at), block.limits, d, out.data());
   });
   if (space_.box().limited()) return limitedSlope;
-  double slope = -gamma_ * pr_;
-  for (int j = 0; j < count(); ++j) slope -= sp()[j] * c_[j];
+  double slope = -gamma_ * second_[kPr];
+  for (int j = 0; j < pairs(); ++j) slope -= sp()[j] * c()[j];
   return slope;
 }
 
-void QuasiNewton::apply(Point at, double* v) {
+void Lbfgs::downhill(Point at, bool scaled, double* out) {
+  const bool withDiagonal = scaled || scaling_ == QQN_SCALING_GIVEN_DIAGONAL;
+  scaledGradient(space_, at, scaled ? -gamma_ : -1, withDiagonal ? diagonal() : nullptr, out);
+}
+
+double Lbfgs::cauchyShare(Point at, const double* v) {
+  return estimateCauchyShare(space_, at, v, step(), gamma_, diagonal());
+}
+
+void Lbfgs::apply(Point at, double* v) {
   double* coefficients = work_.data();
   double* a = coefficients + capacity();
   double* c = a + capacity();
   keepFree(space_, at, v);
-  space_.sweep({a, count()}, [&](const Block& block, double* sums) {
+  space_.sweep({a, pairs()}, [&](const Block& block, double* sums) {
     history_.dots(kS, 0, block, v + block.begin, nullptr, sums, nullptr);
   });
   history_.applyScales(kS, a);
-  triangle_.solve(count(), a);
+  triangle_.solve(pairs(), a);
   negatedCoefficients(kY, a, coefficients);
-  space_.sweep({c, count()}, [&](const Block& block, double* sums) {
+  space_.sweep({c, pairs()}, [&](const Block& block, double* sums) {
     Scratch scratch;
     const double* scale = onFree(space_, block, at, diagonal() + block.begin, scratch);
     double* r = v + block.begin;
-    history_.combine(kY, block, {coefficients, r, 1, scale, r, nullptr, nullptr, sums});
+    history_.combine(kY, block, {coefficients, r, 1, r, scale, sums});
   });
   solveForC(a, c);
   history_.applyScales(kS, c);
   space_.each([&](const Block& block) {
     double* r = v + block.begin;
-    history_.combine(kS, block, {c, r, gamma_, nullptr, r, nullptr, nullptr, nullptr});
+    history_.combine(kS, block, {c, r, gamma_, r});
   });
   keepFree(space_, at, v);
 }
 
-void QuasiNewton::negatedCoefficients(Side side, const double* values, double* out) const {
-  for (int j = 0; j < count(); ++j) out[j] = -values[j];
+void Lbfgs::negatedCoefficients(Side side, const double* values, double* out) const {
+  for (int j = 0; j < pairs(); ++j) out[j] = -values[j];
   history_.applyScales(side, out);
 }
 
 /// Turns the stored columns' products Y'r into c.
-void QuasiNewton::solveForC(const double* a, double* products) const {
+void Lbfgs::solveForC(const double* a, double* products) const {
   history_.applyScales(kY, products);
-  for (int j = 0; j < count(); ++j) {
+  for (int j = 0; j < pairs(); ++j) {
     products[j] = triangle_.weight(j) * a[j] - gamma_ * products[j];
   }
-  triangle_.solveTransposed(count(), products);
+  triangle_.solveTransposed(pairs(), products);
 }
 
 /// Any variable may have changed sides, so R is formed afresh, unless there have never been limits.
-void QuasiNewton::rebuildTriangle(Point at) {
+void Lbfgs::rebuildTriangle(Point at) {
   const bool limited = space_.box().limited();
   const bool stale = limited || wasLimited_;
   wasLimited_ = limited;
   if (!stale) return;
-  space_.sweep({changes(), capacity() * count()}, [&](const Block& block, double* sums) {
+  space_.sweep({changes(), capacity() * pairs()}, [&](const Block& block, double* sums) {
     Scratch free;
     Scratch y;
     std::fill_n(free.entries, block.size, 1.0);
     onFree(space_, block, at, free, free);
-    for (int j = 0; j < count(); ++j, sums += capacity()) {
+    for (int j = 0; j < pairs(); ++j, sums += capacity()) {
       history_.read(kY, j, block, free, y);
       history_.dots(kS, 0, block, y, nullptr, sums, nullptr);
     }
   });
   double* products = changes();
-  for (int j = 0; j < count(); ++j, products += capacity()) {
+  for (int j = 0; j < pairs(); ++j, products += capacity()) {
     history_.applyScales(kS, products);
     std::copy_n(products, j + 1, triangle_.column(j));
   }
-  triangle_.changed(count());
+  triangle_.changed(pairs());
 }
 
-void QuasiNewton::clear() {
+void Lbfgs::clear() {
+  dropPairs();
+  fill(space_, 1, diagonal());
+}
+
+void Lbfgs::forget(Point at, Guess guess) {
+  dropPairs();
+  guessDiagonal(space_, problem_, at, guess, step(), diagonal());
+}
+
+void Lbfgs::dropPairs() {
   history_.clear();
   gamma_ = 1;
   wasLimited_ = space_.box().limited();
 }
 
-void QuasiNewton::visit(Archive& archive) {
-  history_.visit(archive);
-  triangle_.visit(archive);
-  archive.doubles(diagonal(), space_.size());
+void Lbfgs::visit(Archive& archive) {
   archive.number(gamma_);
   archive.flag(wasLimited_);
-  // S'p and a are pending while an operator is being applied.
-  archive.doubles(sp(), capacity());
-  archive.doubles(a_.data(), capacity());
+  archive.doubles(diagonal(), space_.size());
+  history_.visit(archive);
+  triangle_.visit(archive, pairs());
 }
+
+extern const ModelKind kLbfgs = {"PAIRS", nullptr, makeModel<Lbfgs>, Lbfgs::bytes,
+                                 Lbfgs::mostTotals};
 
 }  // namespace qqn

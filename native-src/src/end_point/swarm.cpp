@@ -1,4 +1,4 @@
-#include "direction/end_point.h"
+#include "end_point/end_point.h"
 #include "kernels/vectors.h"
 
 namespace qqn {
@@ -20,14 +20,12 @@ class Swarm final : public EndPoint {
 
   void propose(Point at, const double* lastStep, double* step) override {
     const int64_t known = std::min<int64_t>(seen_, kRemembered);
-    space_.each([&](const Block& block) {
-      for (int64_t i = block.begin; i < block.begin + block.size; ++i) {
-        double pull = 0;
-        for (int64_t k = 0; k < known; ++k) {
-          pull += uniform(seed_, seen_, i * kRemembered + k) * (point(k)[i] - at.x[i]);
-        }
-        step[i] += inertia_ * lastStep[i] + pull / kRemembered;
+    space_.eachIndex([&](int64_t i) {
+      double pull = 0;
+      for (int64_t k = 0; k < known; ++k) {
+        pull += uniform(seed_, seen_, i * kRemembered + k) * (point(k)[i] - at.x[i]);
       }
+      step[i] += inertia_ * lastStep[i] + pull / kRemembered;
     });
     copy(space_, at.x, point(seen_++ % kRemembered));
   }

@@ -1,8 +1,16 @@
-#include "direction/end_point.h"
+#include "end_point/end_point.h"
 #include "kernels/vectors.h"
 
 namespace qqn {
 namespace {
+
+/// The output function of SplitMix64.
+uint64_t mix(uint64_t z) {
+  z += 0x9e3779b97f4a7c15U;
+  z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9U;
+  z = (z ^ (z >> 27)) * 0x94d049bb133111ebU;
+  return z ^ (z >> 31);
+}
 
 /// A seeded random direction, as long as the gradient step.
 class Random final : public EndPoint {
@@ -15,11 +23,7 @@ class Random final : public EndPoint {
   void propose(Point /*at*/, const double* /*lastStep*/, double* step) override {
     const double length = norm(space_, step);
     ++draws_;
-    space_.each([&](const Block& block) {
-      for (int64_t i = block.begin; i < block.begin + block.size; ++i) {
-        step[i] = uniform(seed_, draws_, i) - 0.5;
-      }
-    });
+    space_.eachIndex([&](int64_t i) { step[i] = uniform(seed_, draws_, i) - 0.5; });
     assign(space_, {{length / norm(space_, step), step}}, step);
   }
 
@@ -32,6 +36,10 @@ class Random final : public EndPoint {
 };
 
 }  // namespace
+
+double uniform(uint64_t seed, uint64_t draw, uint64_t index) {
+  return static_cast<double>(mix(mix(mix(seed) + draw) + index) >> 11) * 0x1p-53;
+}
 
 std::unique_ptr<EndPoint> makeRandom(Space& space, const Settings& settings) {
   return std::make_unique<Random>(space, settings);

@@ -30,11 +30,13 @@ class Triangle {
   /// v <- R^-T v
   void solveTransposed(int count, double* v) const;
 
-  void visit(Archive& archive);
+  void visit(Archive& archive, int count);
+  void visitVersion1(Archive& archive);
 
  private:
   struct Pair {
     double admitted;  // the curvature that it came with
+    double bend;
     double unbend;
     double inverse;  // 1 / E_j, or zero if it is skipped
   };

@@ -1,4 +1,4 @@
-#include "direction/end_point.h"
+#include "end_point/end_point.h"
 #include "kernels/vectors.h"
 
 namespace qqn {
@@ -7,11 +7,7 @@ namespace {
 /// d = rate * (gradient step) + decay * (last step). Without decay it is gradient descent.
 class Momentum final : public EndPoint {
  public:
-  Momentum(Space& space, const Settings& settings)
-      : space_(space),
-        rate_(settings.fixedRate() ? settings[QQN_RATE] : 1),
-        decay_(settings.whole(QQN_END_POINT) == QQN_END_GRADIENT_DESCENT ? 0
-                                                                         : settings[QQN_DECAY]) {}
+  Momentum(Space& space, double rate, double decay) : space_(space), rate_(rate), decay_(decay) {}
 
   void propose(Point /*at*/, const double* lastStep, double* step) override {
     assign(space_, {{rate_, step}, {decay_, lastStep}}, step);
@@ -26,7 +22,15 @@ class Momentum final : public EndPoint {
 }  // namespace
 
 std::unique_ptr<EndPoint> makeMomentum(Space& space, const Settings& settings) {
-  return std::make_unique<Momentum>(space, settings);
+  return std::make_unique<Momentum>(space, 1, settings[QQN_DECAY]);
+}
+
+std::unique_ptr<EndPoint> makeGradientDescent(Space& space, const Settings& settings) {
+  return std::make_unique<Momentum>(space, settings[QQN_RATE], 0);
+}
+
+std::unique_ptr<EndPoint> makeHeavyBall(Space& space, const Settings& settings) {
+  return std::make_unique<Momentum>(space, settings[QQN_RATE], settings[QQN_DECAY]);
 }
 
 }  // namespace qqn

@@ -1,4 +1,4 @@
-#include "direction/triangle.h"
+#include "curvature/lbfgs/triangle.h"
 
 #include <algorithm>
 
@@ -24,7 +24,9 @@ void Triangle::dropOldest() {
   std::copy(pairs_.begin() + 1, pairs_.end(), pairs_.begin());
 }
 
-void Triangle::admit(int j, double bend) { pairs_[j] = {column(j)[j], 1 / bend, 1 / column(j)[j]}; }
+void Triangle::admit(int j, double bend) {
+  pairs_[j] = {column(j)[j], bend, 1 / bend, 1 / column(j)[j]};
+}
 
 void Triangle::changed(int count) {
   for (int j = 0; j < count; ++j) {
@@ -71,9 +73,13 @@ void Triangle::solveTransposed(int count, double* v) const {
   substituteUnrolled<true, kMostUnrolled>(count, v);
 }
 
-void Triangle::visit(Archive& archive) {
-  archive.doubles(entries_.data(), static_cast<int64_t>(entries_.size()));
-  for (Pair& pair : pairs_) archive.numbers(pair.admitted, pair.unbend, pair.inverse);
+void Triangle::visit(Archive& archive, int count) {
+  for (int j = 0; j < count; ++j) {
+    archive.numbers(pairs_[j].admitted, pairs_[j].bend);
+    pairs_[j].unbend = 1 / pairs_[j].bend;
+    archive.doubles(column(j), j + 1);
+  }
+  changed(count);
 }
 
 }  // namespace qqn

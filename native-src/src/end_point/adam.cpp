@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "direction/end_point.h"
+#include "end_point/end_point.h"
 
 namespace qqn {
 namespace {
@@ -29,12 +29,10 @@ class Adam final : public EndPoint {
     const double squareScale = 1 / (1 - squareDecayPower_);
     double* mean = moments_.data();
     double* square = mean + space_.size();
-    space_.each([&](const Block& block) {
-      for (int64_t i = block.begin; i < block.begin + block.size; ++i) {
-        mean[i] = decay_ * mean[i] + (1 - decay_) * step[i];
-        square[i] = kSquareDecay * square[i] + (1 - kSquareDecay) * step[i] * step[i];
-        step[i] = meanScale * mean[i] / (std::sqrt(squareScale * square[i]) + kEpsilon);
-      }
+    space_.eachIndex([&](int64_t i) {
+      mean[i] = decay_ * mean[i] + (1 - decay_) * step[i];
+      square[i] = kSquareDecay * square[i] + (1 - kSquareDecay) * step[i] * step[i];
+      step[i] = meanScale * mean[i] / (std::sqrt(squareScale * square[i]) + kEpsilon);
     });
   }
 

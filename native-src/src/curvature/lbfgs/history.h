@@ -26,9 +26,9 @@ class History {
 
   /// Makes room for a pair with these largest entries, dropping the oldest if it must.
   void push(double largestS, double largestY);
-  /// ColumnKernels::store into the newest pair, which adds to `yDy`, then `combine` over Y. `pair`
-  /// need only say how the diagonal changes.
-  double storeAndCombine(const Block& block, Point from, Point to, const PairUpdate& pair,
+  /// ColumnKernels::store into the newest pair, which adds to `yDy`, then `combine` over Y.
+  /// `update` need only say how the diagonal changes.
+  double storeAndCombine(const Block& block, Point from, Point to, PairUpdate update,
                          double* diagonal, double* p, double* freeDiagonal,
                          const Combination& combination, double& yDy) const;
 
@@ -47,6 +47,7 @@ class History {
   }
 
   void visit(Archive& archive);
+  void visitVersion1(Archive& archive);
 
  private:
   double combine(const Columns& columns, int size, const Combination& combination) const;
