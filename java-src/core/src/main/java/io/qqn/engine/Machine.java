@@ -8,6 +8,9 @@ import java.io.IOException;
  * and restarts are the facade's business.
  */
 public interface Machine {
+  /** The first word of an image: the letters QQNCORE. */
+  long SIGNATURE = 0x45524f434e5151L;
+
   /** Sets a {@code qqn_option}; after {@link #prepare}, a stopping rule only. */
   void set(int option, double value);
 
@@ -32,10 +35,10 @@ public interface Machine {
   /** Multiplies the vector, in place, by the inverse-Hessian estimate. */
   void applyInverseHessian(double[] vector);
 
-  /** Writes the run's state, the slots included. */
+  /** Writes the run's image, which docs/image-format.md describes. */
   void save(WireWriter out) throws IOException;
 
-  /** Reads what {@link #save} wrote into a prepared machine, and returns the pending event. */
+  /** Reads an image of any version into a prepared machine, and returns the pending event. */
   int restore(WireReader in) throws IOException;
 
   /** Frees the engine's memory. Safe at any time, from any thread, and more than once. */

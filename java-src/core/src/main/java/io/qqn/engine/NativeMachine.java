@@ -4,12 +4,17 @@ import io.qqn.bindings.QqnCore;
 import java.io.IOException;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.function.LongToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The C++ core. */
 public final class NativeMachine implements Machine {
   private static final int PIECE_BYTES = 1 << 20;
+
+  /** An image's signature, version and length. */
+  private static final int HEADER_BYTES = 24;
 
   private final Handle handle;
   private final Cleaner.@Nullable Cleanable cleanable;
@@ -113,8 +118,9 @@ public final class NativeMachine implements Machine {
   public void save(WireWriter out) throws IOException {
     long solver = handle.enter();
     try {
-      long size = QqnCore.qqn_checkpoint_size(solver);
-      out.writeLong(size);
+      byte[] header = new byte[HEADER_BYTES];
+      checked(solver, QqnCore.qqn_checkpoint_read(solver, 0, header, HEADER_BYTES));
+      long size = wordsOf(header).getLong(16); // the rest is padding
       byte[] piece = new byte[(int) Math.min(size, PIECE_BYTES)];
       for (long offset = 0; offset < size; offset += piece.length) {
         int count = (int) Math.min(piece.length, size - offset);
@@ -130,20 +136,38 @@ public final class NativeMachine implements Machine {
   public int restore(WireReader in) throws IOException {
     long solver = handle.enter();
     try {
-      long size = QqnCore.qqn_checkpoint_size(solver);
-      in.readLong(size, size);
-      byte[] piece = new byte[(int) Math.min(size, PIECE_BYTES)];
-      for (long offset = 0; offset < size; offset += piece.length) {
+      long first = in.readLong();
+      boolean sized = first != SIGNATURE; // version 1 has its size in front
+      byte[] piece = new byte[HEADER_BYTES];
+      wordsOf(piece)
+          .putLong(sized ? in.readLong() : first)
+          .putLong(in.readLong())
+          .putLong(in.readLong());
+      long size = sized ? first : wordsOf(piece).getLong(16);
+      if (size <= HEADER_BYTES || size % 8 != 0 || size - HEADER_BYTES > in.remaining()) {
+        throw new IOException("its image has an impossible size, " + size);
+      }
+      write(solver, 0, piece, HEADER_BYTES);
+      piece = new byte[(int) Math.min(size, PIECE_BYTES)];
+      for (long offset = HEADER_BYTES; offset < size; offset += piece.length) {
         int count = (int) Math.min(piece.length, size - offset);
         in.readBytes(piece, count);
-        if (QqnCore.qqn_checkpoint_write(solver, offset, piece, count) != QqnCore.QQN_OK) {
-          throw new IOException(QqnCore.qqn_last_error(solver));
-        }
+        write(solver, offset, piece, count);
       }
       return checked(solver, QqnCore.qqn_pending(solver));
     } finally {
       leave();
     }
+  }
+
+  private static void write(long solver, long offset, byte[] piece, int count) throws IOException {
+    if (QqnCore.qqn_checkpoint_write(solver, offset, piece, count) != QqnCore.QQN_OK) {
+      throw new IOException(QqnCore.qqn_last_error(solver));
+    }
+  }
+
+  private static ByteBuffer wordsOf(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   @Override

@@ -3,73 +3,115 @@ package io.qqn.twin;
 import io.qqn.engine.WireReader;
 import io.qqn.engine.WireWriter;
 import java.io.IOException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Saves or restores state. Each method takes the present value and returns the value to go on with,
- * so one description of a part serves both ways. The order of the calls is the checkpoint format.
+ * Saves, restores or counts words. Each method takes the present value and returns the value to go
+ * on with, so one description of a part serves all three. The calls are the format of an image.
  */
-interface Archive {
-  /** A restored number may be anything, NaN included. */
-  double number(double value) throws IOException;
-
-  long integer(long value, long least, long most) throws IOException;
-
-  default boolean restores() {
-    return false;
+final class Archive {
+  /** Gives the words that are restored. */
+  interface Source {
+    long next() throws IOException;
   }
 
-  default int upTo(int value, int most) throws IOException {
+  private final @Nullable Source in;
+  private final @Nullable WireWriter out;
+  private long words;
+
+  private Archive(@Nullable Source in, @Nullable WireWriter out) {
+    this.in = in;
+    this.out = out;
+  }
+
+  static Archive saving(WireWriter out) {
+    return new Archive(null, out);
+  }
+
+  static Archive restoring(WireReader in) {
+    return restoring(in::readLong);
+  }
+
+  static Archive restoring(Source in) {
+    return new Archive(in, null);
+  }
+
+  static Archive counting() {
+    return new Archive(null, null);
+  }
+
+  boolean restores() {
+    return in != null;
+  }
+
+  /** The bytes visited so far. */
+  long bytes() {
+    return 8 * words;
+  }
+
+  long word(long value) throws IOException {
+    words++;
+    if (out != null) {
+      out.writeLong(value);
+    }
+    return in == null ? value : in.next();
+  }
+
+  /** A restored number may be anything, NaN included. */
+  double number(double value) throws IOException {
+    return Double.longBitsToDouble(word(Double.doubleToRawLongBits(value)));
+  }
+
+  long integer(long value, long least, long most) throws IOException {
+    long visited = word(value);
+    if (visited < least || visited > most) {
+      throw new IOException("it holds " + visited + " where " + least + " to " + most + " belongs");
+    }
+    return visited;
+  }
+
+  int upTo(int value, int most) throws IOException {
     return (int) integer(value, 0, most);
   }
 
-  default long counter(long value) throws IOException {
+  long counter(long value) throws IOException {
     return integer(value, 0, Long.MAX_VALUE / 2);
   }
 
-  default boolean flag(boolean value) throws IOException {
+  boolean flag(boolean value) throws IOException {
     return upTo(value ? 1 : 0, 1) == 1;
   }
 
-  default double[] vector(double[] values) throws IOException {
-    double[] visited = new double[values.length];
+  double[] vector(double[] values) throws IOException {
+    double[] visited = restores() ? new double[values.length] : values;
     for (int i = 0; i < values.length; i++) {
       visited[i] = number(values[i]);
     }
     return visited;
   }
 
-  static Archive saving(WireWriter out) {
-    return new Archive() {
-      @Override
-      public double number(double value) throws IOException {
-        out.writeDouble(value);
-        return value;
-      }
-
-      @Override
-      public long integer(long value, long least, long most) throws IOException {
-        out.writeLong(value);
-        return value;
-      }
-    };
+  /** One side of a pair, after its unit. Only the core writes floats, which are in that unit. */
+  double[] column(double[] values, boolean floats) throws IOException {
+    int exponent = Math.getExponent(Arithmetic.largest(values));
+    double unit = number(Math.scalb(1.0, Math.max(-1000, Math.min(1000, exponent))));
+    if (!floats) {
+      return vector(values);
+    }
+    double[] visited = new double[values.length];
+    long two = 0;
+    for (int i = 0; i < visited.length; i++) {
+      two = i % 2 == 0 ? word(0) : two >>> 32;
+      visited[i] = unit * Float.intBitsToFloat((int) two);
+    }
+    return visited;
   }
 
-  static Archive restoring(WireReader in) {
-    return new Archive() {
-      @Override
-      public boolean restores() {
-        return true;
-      }
-
-      @Override
-      public double number(double value) throws IOException {
-        return in.readDouble();
-      }
-
-      @Override
-      public long integer(long value, long least, long most) throws IOException {
-        return in.readLong(least, most);
-      }
-    };
+  /** The first {@code count} of some numbers that this engine writes for the core alone. */
+  void derived(int count, Supplier<double[]> numbers) throws IOException {
+    double[] values = out != null && count > 0 ? numbers.get() : new double[count];
+    for (int i = 0; i < count; i++) {
+      number(values[i]);
+    }
   }
 }

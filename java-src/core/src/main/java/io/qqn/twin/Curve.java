@@ -1,9 +1,10 @@
 package io.qqn.twin;
 
-import static io.qqn.twin.Vectors.dot;
-import static io.qqn.twin.Vectors.plus;
-import static io.qqn.twin.Vectors.times;
+import static io.qqn.twin.Arithmetic.dot;
+import static io.qqn.twin.Arithmetic.plus;
+import static io.qqn.twin.Arithmetic.times;
 
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +22,11 @@ final class Curve {
   final double endSlope;
 
   private final Point from;
-  private final Model model;
+  private final Curvature model;
   private final boolean bends;
   private double @Nullable [] leg; // most searches end at d and never need it
 
-  Curve(Point from, Model model, boolean straight) {
+  Curve(Point from, Curvature model, boolean straight) {
     this.from = from;
     this.model = model;
     this.bends = !straight && model.hasPairs();
@@ -54,6 +55,14 @@ final class Curve {
     double t = parameterAt(sample.t());
     double speed = endSlope < 0 ? 1 / (rho() + 2 * (1 - rho()) * t) : 1;
     return from.slopeAt(trial, plus(times(speed * 2 * t, end), speed * (1 - 2 * t), leg()));
+  }
+
+  /** The section PATH of an image, which this engine does not read: it follows from the model. */
+  void save(Archive archive) throws IOException {
+    archive.upTo(!curved() ? 1 : endSlope < 0 ? 2 : 3, 3); // straight, in sigma or in t
+    double legSlope = curved() ? legSlope() : 0;
+    archive.derived(4, () -> new double[] {endSlope, legSlope, 1, Double.POSITIVE_INFINITY});
+    archive.derived(curved() ? end.length : 0, this::leg);
   }
 
   private double parameterAt(double sigma) {

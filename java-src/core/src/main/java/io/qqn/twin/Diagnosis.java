@@ -3,13 +3,13 @@ package io.qqn.twin;
 import static io.qqn.bindings.QqnCore.QQN_STATUS_PRECISION_LIMIT;
 import static io.qqn.bindings.QqnCore.QQN_STATUS_STALLED;
 import static io.qqn.bindings.QqnCore.QQN_STATUS_WRONG_GRADIENT;
-import static io.qqn.twin.Vectors.EPSILON;
-import static io.qqn.twin.Vectors.clamp;
-import static io.qqn.twin.Vectors.largest;
-import static io.qqn.twin.Vectors.norm;
-import static io.qqn.twin.Vectors.sizeAlong;
-import static io.qqn.twin.Vectors.times;
-import static io.qqn.twin.Vectors.vector;
+import static io.qqn.twin.Arithmetic.EPSILON;
+import static io.qqn.twin.Arithmetic.clamp;
+import static io.qqn.twin.Arithmetic.largest;
+import static io.qqn.twin.Arithmetic.norm;
+import static io.qqn.twin.Arithmetic.sizeAlong;
+import static io.qqn.twin.Arithmetic.times;
+import static io.qqn.twin.Arithmetic.vector;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ final class Diagnosis {
   /** Each probe is a tenth of the last, from 1e-2 of the variables' size to 1e-9 of it or less. */
   private static final int LEAST_PROBES = 8;
 
-  private static final int MOST_PROBES = 20;
+  static final int MOST_PROBES = 20;
 
   /** A decrease or a step within this many roundings is lost. */
   private static final double ROUNDINGS = 16;
@@ -101,15 +101,22 @@ final class Diagnosis {
     return new Outcome(status, decrease, noise());
   }
 
+  /** The longest probe's step. */
+  double[] step() {
+    return times(longest, downhill);
+  }
+
   void visit(Archive archive) throws IOException {
-    current = archive.upTo(current, MOST_PROBES - 1);
     for (int k = 0; k < probes.length; k++) {
       probes[k] = probes[k].visit(archive);
     }
+    current = archive.upTo(current, MOST_PROBES - 1);
+    archive.upTo(shortest, MOST_PROBES - 1);
+    archive.derived(3, () -> new double[] {from.value, size, longest});
   }
 
   /** The next probe's length, as a share of the longest. */
-  private double nextShare() {
+  double nextShare() {
     return current == 0 ? 1 : probes[current - 1].t() / 10;
   }
 

@@ -9,14 +9,16 @@ import java.io.IOException;
 import java.nio.DoubleBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Connects a {@link Run} to the facade. Slot 0 holds the point on offer, slot 1 the iterate. */
+/**
+ * Connects a {@link Descent} to the facade. Slot 0 holds the point on offer, slot 1 the iterate.
+ */
 public final class JavaMachine implements Machine {
   /** The vectors that a run may hold at once, beside its pairs and their restricted copies. */
   private static final int WORKING_VECTORS = 32;
 
   private final Problem problem;
   private @Nullable Slots slots;
-  private volatile @Nullable Run run;
+  private volatile @Nullable Descent run;
   private volatile boolean closed;
 
   /** Creates an engine for n variables. */
@@ -46,22 +48,22 @@ public final class JavaMachine implements Machine {
   @Override
   public int start(boolean warm) {
     double[] start = read(slots().point(0));
-    Run earlier = run;
-    Run next = warm && earlier != null ? earlier.warmStart(start) : new Run(problem, start);
+    Descent earlier = run;
+    Descent next = warm && earlier != null ? earlier.warmStart(start) : new Descent(problem, start);
     run = next;
     return publish(next);
   }
 
   @Override
   public int tell(double value) {
-    Run current = run();
+    Descent current = run();
     current.tell(value, read(slots().gradient(0)));
     return publish(current);
   }
 
   @Override
   public int stop(int status) {
-    Run current = evaluatedRun();
+    Descent current = evaluatedRun();
     if (!current.finished()) {
       current.stop(status);
     }
@@ -80,32 +82,26 @@ public final class JavaMachine implements Machine {
 
   @Override
   public void applyInverseHessian(double[] vector) {
-    Run current = evaluatedRun();
+    Descent current = evaluatedRun();
     System.arraycopy(current.model.times(current.here, vector), 0, vector, 0, vector.length);
   }
 
   @Override
   public void save(WireWriter out) throws IOException {
-    run().visit(Archive.saving(out));
-    out.writeDoubles(read(slots().gradient(0)));
-    // Restarts leave their best point here when they end.
-    out.writeDoubles(read(slots().point(1)));
-    out.writeDoubles(read(slots().gradient(1)));
+    new Image(run(), slots()).write(out);
   }
 
   @Override
   public int restore(WireReader in) throws IOException {
-    double[] vector = new double[problem.n];
-    Run restored = new Run(problem, vector);
-    restored.visit(Archive.restoring(in));
-    run = restored;
-    int event = publish(restored);
-    for (DoubleBuffer slot :
-        new DoubleBuffer[] {slots().gradient(0), slots().point(1), slots().gradient(1)}) {
-      in.readDoubles(vector);
-      slot.put(0, vector);
+    Descent restored = new Descent(problem, new double[problem.n]);
+    long first = in.readLong();
+    if (first == SIGNATURE) {
+      new Image(restored, slots()).read(in);
+    } else {
+      ImageVersion1.read(first, in, restored, slots());
     }
-    return event;
+    run = restored;
+    return event(restored);
   }
 
   @Override
@@ -114,7 +110,7 @@ public final class JavaMachine implements Machine {
     run = null;
   }
 
-  private static double factOf(Run run, int fact) {
+  private static double factOf(Descent run, int fact) {
     return switch (fact) {
       case QqnCore.QQN_FACT_STATUS ->
           run.finished() ? run.outcome.status() : QqnCore.QQN_STATUS_RUNNING;
@@ -131,10 +127,14 @@ public final class JavaMachine implements Machine {
   }
 
   /** Fills the slots, and returns the event. */
-  private int publish(Run current) {
+  private int publish(Descent current) {
     slots().point(0).put(0, current.offered);
     slots().point(1).put(0, current.here.x);
     slots().gradient(1).put(0, current.here.g);
+    return event(current);
+  }
+
+  private static int event(Descent current) {
     int event = current.finished() ? QqnCore.QQN_FINISHED | QqnCore.QQN_SLOT : 0;
     return current.iterated ? event | QqnCore.QQN_ITERATED : event;
   }
@@ -143,8 +143,8 @@ public final class JavaMachine implements Machine {
     return 8L * problem.n * (4L * problem.memory() + WORKING_VECTORS);
   }
 
-  private double[] read(DoubleBuffer buffer) {
-    double[] entries = new double[problem.n];
+  static double[] read(DoubleBuffer buffer) {
+    double[] entries = new double[buffer.capacity()];
     buffer.get(0, entries);
     return entries;
   }
@@ -153,12 +153,12 @@ public final class JavaMachine implements Machine {
     return present(slots);
   }
 
-  private Run run() {
+  private Descent run() {
     return present(run);
   }
 
-  private Run evaluatedRun() {
-    Run current = run();
+  private Descent evaluatedRun() {
+    Descent current = run();
     return present(current.evaluated() ? current : null);
   }
 

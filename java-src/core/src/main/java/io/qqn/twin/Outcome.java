@@ -1,7 +1,9 @@
 package io.qqn.twin;
 
-import static io.qqn.bindings.QqnCore.QQN_STATUS_NON_FINITE_START;
+import static io.qqn.bindings.QqnCore.QQN_STATUS_GRADIENT_TOLERANCE;
 import static io.qqn.bindings.QqnCore.QQN_STATUS_RUNNING;
+import static io.qqn.bindings.QqnCore.QQN_STATUS_STEP_TOLERANCE;
+import static io.qqn.bindings.QqnCore.QQN_STATUS_VALUE_TOLERANCE;
 
 import java.io.IOException;
 
@@ -26,8 +28,15 @@ record Outcome(int status, double observed, double expected) {
     return ends() ? this : other;
   }
 
+  /** Whether a wrong gradient could have met this rule. */
+  boolean trustsGradient() {
+    return status == QQN_STATUS_GRADIENT_TOLERANCE
+        || status == QQN_STATUS_VALUE_TOLERANCE
+        || status == QQN_STATUS_STEP_TOLERANCE;
+  }
+
+  /** The facade refuses a status that it does not know. */
   Outcome visit(Archive a) throws IOException {
-    return new Outcome(
-        a.upTo(status, QQN_STATUS_NON_FINITE_START), a.number(observed), a.number(expected));
+    return new Outcome(a.upTo(status, Integer.MAX_VALUE), a.number(observed), a.number(expected));
   }
 }

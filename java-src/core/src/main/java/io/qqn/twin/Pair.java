@@ -1,7 +1,5 @@
 package io.qqn.twin;
 
-import java.io.IOException;
-
 /** A step s and the change y of the smooth gradient over it. */
 final class Pair {
   final double[] s;
@@ -10,20 +8,20 @@ final class Pair {
   /** s'y over the variables that were free when this was made. */
   final double curvature;
 
-  Pair(double[] s, double[] y, double curvature) {
+  /** The curvature at the step's end over s'y. The model uses y times this. */
+  final double bend;
+
+  Pair(double[] s, double[] y, double curvature, double bend) {
     this.s = s;
     this.y = y;
     this.curvature = curvature;
+    this.bend = bend;
   }
 
-  /** This pair on the variables that are free at a point. */
+  /** This pair, bent, on the variables that are free at a point. */
   Pair restricted(Point at) {
     double[] freeS = at.onFree(s);
-    double[] freeY = at.onFree(y);
-    return new Pair(freeS, freeY, Vectors.dot(freeS, freeY));
-  }
-
-  Pair visit(Archive archive) throws IOException {
-    return new Pair(archive.vector(s), archive.vector(y), archive.number(curvature));
+    double[] freeY = at.onFree(Arithmetic.times(bend, y));
+    return new Pair(freeS, freeY, Arithmetic.dot(freeS, freeY), 1);
   }
 }

@@ -1,11 +1,9 @@
 package io.qqn.twin;
 
-import static io.qqn.twin.Vectors.clamp;
-import static io.qqn.twin.Vectors.largest;
-import static io.qqn.twin.Vectors.sum;
-import static io.qqn.twin.Vectors.vector;
-
-import java.io.IOException;
+import static io.qqn.twin.Arithmetic.clamp;
+import static io.qqn.twin.Arithmetic.largest;
+import static io.qqn.twin.Arithmetic.sum;
+import static io.qqn.twin.Arithmetic.vector;
 
 /** An evaluated point, and where the bounds and the L1 term let each variable go from it. */
 final class Point {
@@ -22,7 +20,7 @@ final class Point {
 
   private final Problem problem;
 
-  private Point(Problem problem, double[] x, double[] g, double value) {
+  Point(Problem problem, double[] x, double[] g, double value) {
     this.problem = problem;
     this.x = x;
     this.g = g;
@@ -87,10 +85,6 @@ final class Point {
     boolean finite = Double.isFinite(to.value) && Double.isFinite(remaining);
     double change = finite ? to.value - value : Double.POSITIVE_INFINITY;
     return new Sample(t, change, 0, predicted, remaining);
-  }
-
-  Point visit(Archive archive) throws IOException {
-    return new Point(problem, archive.vector(x), archive.vector(g), archive.number(value));
   }
 
   private double pseudoGradient(int i) {

@@ -12,11 +12,11 @@ import java.util.Map;
 
 /** All that the caller has chosen. The facade has checked the values. */
 final class Problem {
-  private static final double[] ABSENT = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0};
-
   final int n;
   private final Map<Integer, Double> options = new HashMap<>();
-  private final double[][] vectors = {{}, {}, {}};
+  private double[] lower = {};
+  private double[] upper = {};
+  private double[] weights = {};
 
   Problem(int n) {
     this.n = n;
@@ -33,7 +33,12 @@ final class Problem {
   }
 
   void setVector(int vector, double[] values) {
-    vectors[vector] = values.clone();
+    switch (vector) {
+      case QQN_LOWER -> lower = values.clone();
+      case QQN_UPPER -> upper = values.clone();
+      case QQN_L1 -> weights = values.clone();
+      default -> throw new IllegalArgumentException("the Java engine has no vector " + vector);
+    }
   }
 
   int memory() {
@@ -45,19 +50,18 @@ final class Problem {
   }
 
   double lower(int i) {
-    return entry(QQN_LOWER, i);
+    return entry(lower, i, Double.NEGATIVE_INFINITY);
   }
 
   double upper(int i) {
-    return entry(QQN_UPPER, i);
+    return entry(upper, i, Double.POSITIVE_INFINITY);
   }
 
   double weight(int i) {
-    return entry(QQN_L1, i);
+    return entry(weights, i, 0);
   }
 
-  private double entry(int vector, int i) {
-    double[] values = vectors[vector];
-    return values.length == 0 ? ABSENT[vector] : values[values.length == 1 ? 0 : i];
+  private static double entry(double[] values, int i, double absent) {
+    return values.length == 0 ? absent : values[values.length == 1 ? 0 : i];
   }
 }

@@ -1,8 +1,8 @@
 package io.qqn.twin;
 
-import static io.qqn.twin.Vectors.EPSILON;
-import static io.qqn.twin.Vectors.minus;
-import static io.qqn.twin.Vectors.norm;
+import static io.qqn.twin.Arithmetic.EPSILON;
+import static io.qqn.twin.Arithmetic.minus;
+import static io.qqn.twin.Arithmetic.norm;
 
 import java.io.IOException;
 

@@ -10,10 +10,10 @@ import static io.qqn.bindings.QqnCore.QQN_STATUS_VALUE_TOLERANCE;
 import static io.qqn.bindings.QqnCore.QQN_STEP_TOLERANCE;
 import static io.qqn.bindings.QqnCore.QQN_TARGET_VALUE;
 import static io.qqn.bindings.QqnCore.QQN_VALUE_TOLERANCE;
+import static io.qqn.twin.Arithmetic.largest;
+import static io.qqn.twin.Arithmetic.minus;
+import static io.qqn.twin.Arithmetic.norm;
 import static io.qqn.twin.Outcome.atMost;
-import static io.qqn.twin.Vectors.largest;
-import static io.qqn.twin.Vectors.minus;
-import static io.qqn.twin.Vectors.norm;
 
 import java.io.IOException;
 
@@ -115,8 +115,8 @@ final class Stopping {
 
   void visit(Archive archive) throws IOException {
     startValue = archive.number(startValue);
-    startSize = archive.number(startSize);
     firstGradient = archive.number(firstGradient);
     firstScaledGradient = archive.number(firstScaledGradient);
+    startSize = archive.number(startSize);
   }
 }

@@ -1,6 +1,6 @@
 package io.qqn.twin;
 
-import static io.qqn.twin.Vectors.clamp;
+import static io.qqn.twin.Arithmetic.clamp;
 
 import java.io.IOException;
 
@@ -67,10 +67,12 @@ final class WolfeSearch {
   void visit(Archive archive) throws IOException {
     tooShort = tooShort.visit(archive);
     tooLong = tooLong.visit(archive);
-    trials = archive.upTo(trials, MOST_TRIALS);
-    contradictions = archive.upTo(contradictions, MOST_CONTRADICTIONS);
+    archive.number(Double.POSITIVE_INFINITY); // the limit of the range
     growth = archive.number(growth);
     retreat = archive.number(retreat);
+    tooLong = archive.flag(tooLong.t() != 0) ? tooLong : Sample.ORIGIN;
+    trials = archive.upTo(trials, MOST_TRIALS);
+    contradictions = archive.upTo(contradictions, MOST_CONTRADICTIONS);
   }
 
   private boolean isLower(Sample sample) {

@@ -3,7 +3,7 @@
  *
  * <p>It makes the decisions of the C++ core by other arithmetic, the textbook's, so that agreement
  * between the two means something. It is written to be read: vectors are never changed once made.
- * Start at {@code Run}.
+ * Start at {@code Descent}.
  */
 @NullMarked
 package io.qqn.twin;

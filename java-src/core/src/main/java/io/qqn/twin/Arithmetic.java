@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on vectors. Nothing here changes its arguments. */
-final class Vectors {
+final class Arithmetic {
   static final double EPSILON = Math.ulp(1.0);
 
-  private Vectors() {}
+  private Arithmetic() {}
 
   static double[] vector(int n, IntToDoubleFunction entry) {
     double[] v = new double[n];

@@ -1,27 +1,24 @@
 package io.qqn.twin;
 
 import static io.qqn.bindings.QqnCore.QQN_STATUS_NON_FINITE_START;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_STEP_TOLERANCE;
 import static io.qqn.bindings.QqnCore.QQN_STATUS_UNBOUNDED;
 import static io.qqn.bindings.QqnCore.QQN_TARGET_VALUE;
-import static io.qqn.twin.Vectors.largest;
-import static io.qqn.twin.Vectors.minus;
-
-import java.io.IOException;
+import static io.qqn.twin.Arithmetic.largest;
+import static io.qqn.twin.Arithmetic.minus;
 
 /** One minimization, as a state machine: it offers a point and is told what was found there. */
-final class Run {
+final class Descent {
   /** Values that agree to this share differ mostly by rounding. */
   private static final double VALUE_ROUNDING = 1e-10;
 
-  private enum Phase {
+  enum Phase {
     STARTING,
     SEARCHING,
     PROBING,
     FINISHED
   }
 
-  final Model model;
+  final Curvature model;
   double[] offered;
   Point here;
 
@@ -34,33 +31,34 @@ final class Run {
   long evaluations;
   long failedSearches;
 
-  private final Problem problem;
-  private final Stopping stopping;
-  private Phase phase = Phase.STARTING;
-  private Progress progress;
-  private Diagnosis diagnosis;
-  private Curve curve;
-  private WolfeSearch search = new WolfeSearch(0);
-  private double sigma;
+  final Problem problem;
+  final Stopping stopping;
+  Phase phase = Phase.STARTING;
+  Progress progress;
+  Diagnosis diagnosis;
+  Curve curve;
+  WolfeSearch search = new WolfeSearch(0);
+  double sigma;
 
   /** The lowest trial of this search that decreases f; until there is one, its sample is zero. */
-  private Point best;
+  Point best;
 
-  private Sample bestSample = Sample.ORIGIN;
+  Sample bestSample = Sample.ORIGIN;
 
   /** Whether the last step's change of f did not fit the gradients. */
-  private boolean suspect;
+  boolean suspect;
 
-  Run(Problem problem, double[] start) {
-    this(problem, start, new Model(problem.n, problem.memory()), new Stopping(problem));
+  Descent(Problem problem, double[] start) {
+    this(problem, start, new Curvature(problem.n, problem.memory()), new Stopping(problem));
   }
 
-  private Run(Problem problem, double[] start, Model model, Stopping stopping) {
+  private Descent(Problem problem, double[] start, Curvature model, Stopping stopping) {
     this.problem = problem;
     this.model = model;
     this.stopping = stopping;
     offered =
-        Vectors.vector(problem.n, i -> Vectors.clamp(start[i], problem.lower(i), problem.upper(i)));
+        Arithmetic.vector(
+            problem.n, i -> Arithmetic.clamp(start[i], problem.lower(i), problem.upper(i)));
     here = Point.unknown(problem);
     best = here;
     progress = new Progress(here);
@@ -69,8 +67,8 @@ final class Run {
   }
 
   /** A run that goes on with this one's pairs. */
-  Run warmStart(double[] start) {
-    return new Run(problem, start, model, stopping);
+  Descent warmStart(double[] start) {
+    return new Descent(problem, start, model, stopping);
   }
 
   boolean evaluated() {
@@ -220,7 +218,7 @@ final class Run {
     if (!(sy > 10 * VALUE_ROUNDING * Math.abs(value))) {
       return 1;
     }
-    return Vectors.clamp(1 + 6 * (step.trapezoid() - step.change()) / sy, 0.5, 2);
+    return Arithmetic.clamp(1 + 6 * (step.trapezoid() - step.change()) / sy, 0.5, 2);
   }
 
   /** Tries afresh along the gradient, then with each variable scaled by its size, then asks why. */
@@ -243,7 +241,7 @@ final class Run {
 
   /** A wrong gradient vanishes at a wrong point, so convergence after a suspect step is checked. */
   private void conclude(Outcome reached) {
-    if (suspect && reached.status() <= QQN_STATUS_STEP_TOLERANCE) {
+    if (suspect && reached.trustsGradient()) {
       outcome = reached;
       beginProbing();
     } else {
@@ -273,32 +271,5 @@ final class Run {
     bestSample = Sample.ORIGIN;
     outcome = end;
     phase = Phase.FINISHED;
-  }
-
-  /** The curve and the probes' direction are not stored: they follow from the point and model. */
-  @SuppressWarnings("EnumOrdinal") // the order of Phase is part of the format
-  void visit(Archive archive) throws IOException {
-    phase = Phase.values()[archive.upTo(phase.ordinal(), Phase.FINISHED.ordinal())];
-    outcome = outcome.visit(archive);
-    offered = archive.vector(offered);
-    here = here.visit(archive);
-    best = best.visit(archive);
-    bestSample = bestSample.visit(archive);
-    sigma = archive.number(sigma);
-    lastSigma = archive.number(lastSigma);
-    iterated = archive.flag(iterated);
-    suspect = archive.flag(suspect);
-    iterations = archive.counter(iterations);
-    evaluations = archive.counter(evaluations);
-    failedSearches = archive.counter(failedSearches);
-    model.visit(archive);
-    stopping.visit(archive);
-    progress.visit(archive);
-    search.visit(archive);
-    if (archive.restores()) {
-      curve = new Curve(here, model, problem.straight());
-      diagnosis = new Diagnosis(here, stopping.startSize());
-    }
-    diagnosis.visit(archive);
   }
 }

@@ -1,21 +1,21 @@
 package io.qqn.twin;
 
-import static io.qqn.twin.Vectors.dot;
-import static io.qqn.twin.Vectors.largest;
-import static io.qqn.twin.Vectors.minus;
-import static io.qqn.twin.Vectors.norm;
-import static io.qqn.twin.Vectors.plus;
-import static io.qqn.twin.Vectors.positiveAndFinite;
-import static io.qqn.twin.Vectors.sizeAlong;
-import static io.qqn.twin.Vectors.sum;
-import static io.qqn.twin.Vectors.vector;
+import static io.qqn.twin.Arithmetic.dot;
+import static io.qqn.twin.Arithmetic.largest;
+import static io.qqn.twin.Arithmetic.minus;
+import static io.qqn.twin.Arithmetic.norm;
+import static io.qqn.twin.Arithmetic.plus;
+import static io.qqn.twin.Arithmetic.positiveAndFinite;
+import static io.qqn.twin.Arithmetic.sizeAlong;
+import static io.qqn.twin.Arithmetic.sum;
+import static io.qqn.twin.Arithmetic.vector;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The L-BFGS estimate H of the inverse Hessian: recent pairs on top of H0 = gamma D. */
-final class Model {
+final class Curvature {
   /** A pair is kept if the cosine of s and y, in the metric of D, is above this. */
   private static final double LEAST_COSINE = 1e-14;
 
@@ -28,7 +28,7 @@ final class Model {
   private double[] diagonal;
   private double gamma = 1;
 
-  Model(int n, int memory) {
+  Curvature(int n, int memory) {
     this.n = n;
     this.memory = memory;
     this.diagonal = vector(n, i -> 1);
@@ -68,12 +68,12 @@ final class Model {
     double projection = decrease / dot(at.p, v);
     double squaredCosine = projection * (gamma * decrease / inInverseMetric(d));
     double share = projection * squaredCosine * squaredCosine;
-    return Vectors.times(share > 0 && share < 1 ? -share : -1, v);
+    return Arithmetic.times(share > 0 && share < 1 ? -share : -1, v);
   }
 
   /** Keeps the step's pair if it has curvature, with y made {@code bend} times as long. */
   void learn(Point from, Point to, double bend) {
-    Pair whole = new Pair(minus(to.x, from.x), minus(to.g, from.g), 0);
+    Pair whole = new Pair(minus(to.x, from.x), minus(to.g, from.g), 0, 1);
     Pair free = whole.restricted(to);
     double sy = free.curvature;
     double sds = inInverseMetric(free.s);
@@ -82,7 +82,7 @@ final class Model {
       if (pairs.size() == memory) {
         pairs.remove(0);
       }
-      pairs.add(new Pair(whole.s, Vectors.times(bend, whole.y), bend * sy));
+      pairs.add(new Pair(whole.s, whole.y, sy, bend));
       updateDiagonal(free, ydy / sy, sds);
       double factor = sy / (bend * inDiagonalMetric(free.y));
       gamma = usable(factor) ? factor : gamma;
@@ -110,16 +110,36 @@ final class Model {
     reset(vector(n, i -> positiveAndFinite(factor * size[i] * size[i])));
   }
 
-  void visit(Archive archive) throws IOException {
-    diagonal = archive.vector(diagonal);
-    gamma = archive.number(gamma);
+  void restore(double[] storedDiagonal, double storedGamma, List<Pair> stored) {
+    reset(storedDiagonal);
+    gamma = storedGamma;
+    pairs.addAll(stored);
+  }
+
+  /** The section PAIRS of an image. The products S'Y are for the core, which keeps them. */
+  void visit(Archive archive, Point at) throws IOException {
+    double storedGamma = archive.number(gamma);
+    archive.flag(true); // the products may be stale at the next warm start
+    double[] storedDiagonal = archive.vector(diagonal);
     int count = archive.upTo(pairs.size(), memory);
+    archive.upTo(0, memory - 1); // where the core's ring begins
+    boolean floats = archive.flag(false);
+    List<Pair> stored = new ArrayList<>();
     for (int j = 0; j < count; j++) {
-      if (j == pairs.size()) {
-        pairs.add(new Pair(diagonal, diagonal, 0));
-      }
-      pairs.set(j, pairs.get(j).visit(archive));
+      Pair pair = archive.restores() ? new Pair(diagonal, diagonal, 0, 1) : pairs.get(j);
+      double[] s = archive.column(pair.s, floats);
+      stored.add(new Pair(s, archive.column(pair.y, floats), pair.curvature, pair.bend));
     }
+    for (int j = 0; j < count; j++) {
+      Pair p = stored.get(j);
+      stored.set(j, new Pair(p.s, p.y, archive.number(p.curvature), archive.number(p.bend)));
+      archive.derived(j + 1, () -> products(stored, at.onFree(p.y)));
+    }
+    restore(storedDiagonal, storedGamma, stored);
+  }
+
+  private static double[] products(List<Pair> pairs, double[] y) {
+    return vector(pairs.size(), k -> dot(pairs.get(k).s, y));
   }
 
   /** The pairs that keep their curvature on the free variables, oldest first. */
@@ -127,7 +147,7 @@ final class Model {
     List<Pair> used = new ArrayList<>();
     for (Pair pair : pairs) {
       Pair free = pair.restricted(at);
-      if (free.curvature > LEAST_CURVATURE_SHARE * pair.curvature) {
+      if (free.curvature > LEAST_CURVATURE_SHARE * (pair.bend * pair.curvature)) {
         used.add(free);
       }
     }
