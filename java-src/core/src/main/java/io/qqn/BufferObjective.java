@@ -2,7 +2,16 @@ package io.qqn;
 
 import java.nio.DoubleBuffer;
 
-/** A function to minimize, with its gradient, on the solver's own buffers: nothing is copied. */
+/**
+ * A function to minimize, with its gradient, on the solver's own buffers: nothing is copied.
+ *
+ * <pre>{@code
+ * BufferObjective catenary = (x, gradient) -> {
+ *   gradient.put(0, Math.sinh(x.get(0)));
+ *   return Math.cosh(x.get(0));
+ * };
+ * }</pre>
+ */
 @FunctionalInterface
 public interface BufferObjective {
   /**

@@ -1,5 +1,6 @@
 package io.qqn;
 
+import io.qqn.engine.Vectors;
 import java.nio.DoubleBuffer;
 import java.util.Locale;
 import java.util.OptionalLong;

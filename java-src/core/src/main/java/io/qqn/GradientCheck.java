@@ -1,9 +1,13 @@
 package io.qqn;
 
+import io.qqn.internal.differences.Differences;
+import io.qqn.internal.settings.Checks;
+import io.qqn.internal.settings.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 
 /** An objective's gradient compared with finite differences. Immutable. */
 public final class GradientCheck {
@@ -40,21 +44,17 @@ public final class GradientCheck {
     List<Entry> worst = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       int index = i;
-      double estimated =
-          limits.lower(i) == limits.upper(i)
-              ? given[i]
-              : differences.derivative(
-                  at -> {
-                    System.arraycopy(x, 0, moved, 0, n);
-                    moved[index] = at;
-                    return objective.evaluate(moved, ignored);
-                  },
-                  x[i],
-                  value,
-                  limits.lower(i),
-                  limits.upper(i),
-                  0);
-      worst.add(new Entry(i, given[i], estimated, error(given[i], estimated, differences)));
+      DoubleUnaryOperator along =
+          at -> {
+            System.arraycopy(x, 0, moved, 0, n);
+            moved[index] = at;
+            return objective.evaluate(moved, ignored);
+          };
+      Differences.Estimate estimate =
+          differences.derivative(along, x[i], value, limits.lower(i), limits.upper(i), 0);
+      double estimated = limits.lower(i) == limits.upper(i) ? given[i] : estimate.slope;
+      worst.add(
+          new Entry(i, given[i], estimated, error(given[i], estimated, estimate.uncertainty)));
       worst.sort(Comparator.comparingDouble(Entry::error).reversed());
       if (worst.size() > ENTRIES_KEPT) {
         worst.remove(ENTRIES_KEPT);
@@ -63,8 +63,8 @@ public final class GradientCheck {
     return new GradientCheck(worst);
   }
 
-  private static double error(double given, double estimated, Differences differences) {
-    double excess = Math.abs(given - estimated) - differences.uncertainty();
+  private static double error(double given, double estimated, double uncertainty) {
+    double excess = Math.abs(given - estimated) - uncertainty;
     if (!Double.isFinite(excess)) {
       return Double.POSITIVE_INFINITY;
     }

@@ -1,6 +1,7 @@
 package io.qqn;
 
 import io.qqn.bindings.QqnCore;
+import io.qqn.internal.run.Run;
 import java.nio.DoubleBuffer;
 
 /** What a {@link Listener} sees: a view of the run, valid during the listener's call only. */

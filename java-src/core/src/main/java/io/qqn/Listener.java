@@ -1,6 +1,13 @@
 package io.qqn;
 
-/** Watches a run. */
+/**
+ * Watches a run.
+ *
+ * <pre>{@code
+ * Listener untilSmall = iteration -> iteration.value() > 1e-3;
+ * Qqn.minimize(objective, start, Options.builder().listener(untilSmall).build());
+ * }</pre>
+ */
 @FunctionalInterface
 public interface Listener {
   /**

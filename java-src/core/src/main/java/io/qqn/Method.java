@@ -1,14 +1,23 @@
 package io.qqn;
 
 import io.qqn.bindings.QqnCore;
-import java.util.Arrays;
+import io.qqn.internal.settings.Checks;
+import io.qqn.internal.settings.Recipe;
+import io.qqn.internal.settings.Setting;
+import java.nio.DoubleBuffer;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The algorithm: QQN, one of its variants, or a baseline. Immutable and thread-safe; each instance
  * method returns a changed copy. {@link Options.Builder#build} refuses a combination that makes no
  * sense, with the reason.
+ *
+ * <pre>{@code
+ * Method method = Method.qqn().search(Method.Search.BRENT).trustRegion(0.5);
+ * Qqn.minimize(objective, start, Options.builder().method(method).build());
+ * }</pre>
  */
 public final class Method {
   /** The path from x to x + d, with b the gradient leg. */
@@ -105,17 +114,21 @@ public final class Method {
     }
   }
 
+  /** A preconditioner as a plain function, which is equal to another if the preconditioners are. */
+  private record Operator(Preconditioner given) implements BiConsumer<DoubleBuffer, DoubleBuffer> {
+    @Override
+    public void accept(DoubleBuffer vector, DoubleBuffer result) {
+      given.apply(vector, result);
+    }
+  }
+
   private static final double[] NO_DIAGONAL = {};
-  private static final Method QQN = new Method(Settings.NONE, NO_DIAGONAL, null);
+  private static final Method QQN = new Method(Recipe.DEFAULT);
 
-  final Settings settings;
-  final double[] diagonal;
-  final @Nullable Preconditioner operator;
+  final Recipe recipe;
 
-  Method(Settings settings, double[] diagonal, @Nullable Preconditioner operator) {
-    this.settings = settings;
-    this.diagonal = diagonal;
-    this.operator = operator;
+  private Method(Recipe recipe) {
+    this.recipe = recipe;
   }
 
   /** {@return the default: the quadratic curve with the Cauchy leg and diagonal scaling} */
@@ -147,7 +160,7 @@ public final class Method {
     if (!(decay >= 0 && decay < 1)) {
       throw Checks.refusal("decay", decay, "at least 0 and below 1");
     }
-    return fixedRate(QqnCore.QQN_END_HEAVY_BALL, rate).with(QqnCore.QQN_DECAY, decay);
+    return fixedRate(QqnCore.QQN_END_HEAVY_BALL, rate).with(Setting.DECAY, decay);
   }
 
   /**
@@ -163,7 +176,7 @@ public final class Method {
   public static Method benchmarkPaper() {
     return published()
         .multiplierLeg(10)
-        .warmUp(Options.MOST_PAIRS)
+        .warmUp(Setting.MOST_PAIRS)
         .range(Range.UNBOUNDED)
         .search(Search.BRENT);
   }
@@ -183,17 +196,17 @@ public final class Method {
     return published()
         .unitLeg()
         .range(Range.UP_TO_ONE)
-        .with(QqnCore.QQN_SEARCH, QqnCore.QQN_SEARCH_WOLFE_THEN_BRENT);
+        .with(Setting.SEARCH, QqnCore.QQN_SEARCH_WOLFE_THEN_BRENT);
   }
 
   /** {@return this method with the leg at the model's minimum along the gradient: the default} */
   public Method cauchyLeg() {
-    return leg(QqnCore.QQN_LEG_CAUCHY, Double.NaN);
+    return leg(QqnCore.QQN_LEG_CAUCHY, 0);
   }
 
   /** {@return this method with the leg −g} */
   public Method unitLeg() {
-    return leg(QqnCore.QQN_LEG_UNIT, Double.NaN);
+    return leg(QqnCore.QQN_LEG_UNIT, 0);
   }
 
   /**
@@ -220,7 +233,7 @@ public final class Method {
    * @param curve the choice
    */
   public Method curve(Curve curve) {
-    return with(QqnCore.QQN_CURVE, Objects.requireNonNull(curve, "curve").code);
+    return with(Setting.CURVE, Objects.requireNonNull(curve, "curve").code);
   }
 
   /**
@@ -229,7 +242,7 @@ public final class Method {
    * @param range the choice
    */
   public Method range(Range range) {
-    return with(QqnCore.QQN_RANGE, Objects.requireNonNull(range, "range").code);
+    return with(Setting.RANGE, Objects.requireNonNull(range, "range").code);
   }
 
   /**
@@ -238,7 +251,7 @@ public final class Method {
    * @param search the choice
    */
   public Method search(Search search) {
-    return with(QqnCore.QQN_SEARCH, Objects.requireNonNull(search, "search").code);
+    return with(Setting.SEARCH, Objects.requireNonNull(search, "search").code);
   }
 
   /**
@@ -247,7 +260,7 @@ public final class Method {
    * @param endPoint the choice
    */
   public Method endPoint(EndPoint endPoint) {
-    return with(QqnCore.QQN_END_POINT, Objects.requireNonNull(endPoint, "endPoint").code);
+    return with(Setting.END_POINT, Objects.requireNonNull(endPoint, "endPoint").code);
   }
 
   /**
@@ -257,7 +270,7 @@ public final class Method {
    */
   public Method seed(long seed) {
     // An option is a double, which holds 53 bits.
-    return with(QqnCore.QQN_SEED, (double) ((seed ^ (seed >>> 53)) & ((1L << 53) - 1)));
+    return with(Setting.SEED, (double) ((seed ^ (seed >>> 53)) & ((1L << 53) - 1)));
   }
 
   /**
@@ -292,7 +305,7 @@ public final class Method {
    */
   public Method preconditioner(Preconditioner operator) {
     Objects.requireNonNull(operator, "operator");
-    return scaled(QqnCore.QQN_SCALING_GIVEN_OPERATOR, NO_DIAGONAL, operator);
+    return scaled(QqnCore.QQN_SCALING_GIVEN_OPERATOR, NO_DIAGONAL, new Operator(operator));
   }
 
   /**
@@ -301,8 +314,7 @@ public final class Method {
    * @param pairs how many; more than the memory means a full history
    */
   public Method warmUp(int pairs) {
-    return with(
-        QqnCore.QQN_WARM_UP, (double) Checks.between("pairs", pairs, 0, Options.MOST_PAIRS));
+    return with(Setting.WARM_UP, (double) Checks.between("pairs", pairs, 0, Setting.MOST_PAIRS));
   }
 
   /**
@@ -311,8 +323,8 @@ public final class Method {
    * @param radius the distance, in the Euclidean norm
    */
   public Method trustRegion(double radius) {
-    return with(QqnCore.QQN_TRUST_RADIUS, Checks.positive("radius", radius))
-        .with(QqnCore.QQN_TRUST_ADAPTS, 0);
+    return with(Setting.TRUST_RADIUS, Checks.positive("radius", radius))
+        .with(Setting.TRUST_ADAPTS, 0);
   }
 
   /**
@@ -321,50 +333,53 @@ public final class Method {
    * @param radius the first radius
    */
   public Method adaptiveTrustRegion(double radius) {
-    return trustRegion(radius).with(QqnCore.QQN_TRUST_ADAPTS, 1);
+    return trustRegion(radius).with(Setting.TRUST_ADAPTS, 1);
   }
 
   private static Method published() {
-    return QQN.scaling(Scaling.SCALAR).with(QqnCore.QQN_MEMORY, 10);
+    return QQN.scaling(Scaling.SCALAR).with(Setting.MEMORY, 10);
   }
 
   private static Method fixedRate(int endPoint, double rate) {
     return lbfgs()
-        .with(QqnCore.QQN_END_POINT, endPoint)
-        .with(QqnCore.QQN_SEARCH, QqnCore.QQN_SEARCH_FIXED_STEP)
-        .with(QqnCore.QQN_RATE, Checks.positive("rate", rate));
+        .with(Setting.END_POINT, endPoint)
+        .with(Setting.SEARCH, QqnCore.QQN_SEARCH_FIXED_STEP)
+        .with(Setting.RATE, Checks.positive("rate", rate));
   }
 
   private Method leg(int leg, double parameter) {
-    return with(QqnCore.QQN_LEG, leg).with(QqnCore.QQN_LEG_PARAMETER, parameter);
+    return with(Setting.LEG, leg).with(Setting.LEG_PARAMETER, parameter);
   }
 
-  private Method scaled(int scaling, double[] given, @Nullable Preconditioner applied) {
-    return new Method(settings, given, applied).with(QqnCore.QQN_SCALING, scaling);
+  private Method scaled(int scaling, double[] diagonal, @Nullable Operator operator) {
+    return new Method(new Recipe(recipe.settings(), diagonal, operator))
+        .with(Setting.SCALING, scaling);
   }
 
-  /** A choice of 0 is the default, and is stored as unset so that equal methods compare equal. */
-  private Method with(int option, double value) {
-    boolean isDefault = value == 0 && option != QqnCore.QQN_DECAY;
-    return new Method(settings.with(option, isDefault ? Double.NaN : value), diagonal, operator);
+  private Method with(Setting part, double value) {
+    return new Method(recipe.with(part, value));
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Method method
-        && settings.equals(method.settings)
-        && Arrays.equals(diagonal, method.diagonal)
-        && Objects.equals(operator, method.operator);
+        && recipe.equals(method.recipe)
+        && Double.compare(memory(), method.memory()) == 0;
+  }
+
+  /** The memory that a preset asks for, or NaN. */
+  private double memory() {
+    return recipe.settings().get(Setting.MEMORY);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(settings, Arrays.hashCode(diagonal), operator);
+    return recipe.hashCode();
   }
 
   /** Names the parts that differ from the default. */
   @Override
   public String toString() {
-    return MethodParts.describe(settings);
+    return recipe.toString();
   }
 }

@@ -1,6 +1,15 @@
 package io.qqn;
 
-/** A function to minimize, with its gradient, on arrays. */
+/**
+ * A function to minimize, with its gradient, on arrays.
+ *
+ * <pre>{@code
+ * Objective parabola = (x, gradient) -> {
+ *   gradient[0] = 2 * (x[0] - 3);
+ *   return (x[0] - 3) * (x[0] - 3);
+ * };
+ * }</pre>
+ */
 @FunctionalInterface
 public interface Objective {
   /**

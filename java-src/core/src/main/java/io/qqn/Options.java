@@ -1,41 +1,34 @@
 package io.qqn;
 
-import io.qqn.bindings.QqnCore;
+import io.qqn.internal.settings.Checks;
+import io.qqn.internal.settings.Limits;
+import io.qqn.internal.settings.Plan;
+import io.qqn.internal.settings.Recipe;
+import io.qqn.internal.settings.Setting;
+import io.qqn.internal.settings.Settings;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** How to minimize. Immutable, and may be shared between threads. */
+/**
+ * How to minimize. Immutable, and may be shared between threads.
+ *
+ * <pre>{@code
+ * Options options = Options.builder().l1(0.01).maxEvaluations(500).build();
+ * Result sparse = Qqn.minimize(objective, start, options);
+ * }</pre>
+ */
 public final class Options {
-  static final int MOST_PAIRS = 1000;
-  private static final Options DEFAULTS = new Options(new Builder());
+  private static final Options DEFAULTS = new Builder().build();
 
-  final Method method;
-  final Engine engine;
-  final Backend backend;
-  final Settings settings;
-  final Limits limits;
-  final long maxEvaluations; // 0 for the default
-  final long maxIterations;
-  final long timeLimitNanos;
-  final int threads; // 0 for the default
-  final OptionalLong restartSeed;
+  final Plan plan;
   final @Nullable Listener listener;
 
-  private Options(Builder builder) {
-    method = builder.method;
-    engine = builder.engine;
-    backend = builder.backend;
-    settings = builder.settings;
-    limits = builder.limits;
-    maxEvaluations = builder.maxEvaluations;
-    maxIterations = builder.maxIterations;
-    timeLimitNanos = builder.timeLimitNanos;
-    threads = builder.threads;
-    restartSeed = builder.restartSeed;
-    listener = builder.listener;
+  private Options(Plan plan, @Nullable Listener listener) {
+    this.plan = plan;
+    this.listener = listener;
   }
 
   /** {@return the default options} */
@@ -51,28 +44,25 @@ public final class Options {
   /** {@return a builder that starts from these options} */
   public Builder toBuilder() {
     Builder builder = new Builder();
-    builder.method = method;
-    builder.engine = engine;
-    builder.backend = backend;
-    builder.settings = settings;
-    builder.limits = limits;
-    builder.maxEvaluations = maxEvaluations;
-    builder.maxIterations = maxIterations;
-    builder.timeLimitNanos = timeLimitNanos;
-    builder.threads = threads;
-    builder.restartSeed = restartSeed;
+    builder.method = plan.method();
+    builder.engine = plan.engine();
+    builder.backend = plan.backend();
+    builder.settings = plan.settings();
+    builder.limits = plan.limits();
+    builder.timeLimitNanos = plan.timeLimitNanos();
+    builder.restartSeed = plan.restartSeed();
     builder.listener = listener;
     return builder;
   }
 
   /** {@return whether bounds were given} */
   public boolean hasBounds() {
-    return limits.hasBounds();
+    return plan.limits().hasBounds();
   }
 
   /** {@return whether L1 weights were given} */
   public boolean hasL1() {
-    return limits.hasL1();
+    return plan.limits().hasL1();
   }
 
   /**
@@ -80,19 +70,29 @@ public final class Options {
    * {@link IllegalArgumentException}.
    */
   public static final class Builder {
-    Method method = Method.qqn();
-    Engine engine = Engine.AUTO;
-    Backend backend = Backend.SIMD;
-    Settings settings = Settings.NONE;
-    Limits limits = Limits.NONE;
-    long maxEvaluations;
-    long maxIterations = Long.MAX_VALUE;
-    long timeLimitNanos = Long.MAX_VALUE;
-    int threads;
-    OptionalLong restartSeed = OptionalLong.empty();
+    private Recipe method = Recipe.DEFAULT;
+    private Engine engine = Engine.AUTO;
+    private Backend backend = Backend.SIMD;
+    private Settings settings = Settings.NONE;
+    private Limits limits = Limits.NONE;
+    private long timeLimitNanos = Long.MAX_VALUE;
+    private OptionalLong restartSeed = OptionalLong.empty();
     @Nullable Listener listener;
 
     private Builder() {}
+
+    private Builder set(Setting setting, double value) {
+      settings = settings.with(setting, value);
+      return this;
+    }
+
+    private Builder count(Setting setting, long value, long least, long most) {
+      return set(setting, (double) Checks.between(setting.label, value, least, most));
+    }
+
+    private Builder tolerance(Setting setting, double value) {
+      return set(setting, Checks.notNegative(setting.label, value));
+    }
 
     /**
      * Chooses the algorithm.
@@ -101,7 +101,7 @@ public final class Options {
      * @return this builder
      */
     public Builder method(Method method) {
-      this.method = Objects.requireNonNull(method, "method");
+      this.method = Objects.requireNonNull(method, "method").recipe;
       return this;
     }
 
@@ -123,9 +123,7 @@ public final class Options {
      * @return this builder
      */
     public Builder memory(int pairs) {
-      long checked = Checks.between("memory", pairs, 1, MOST_PAIRS);
-      settings = settings.with(QqnCore.QQN_MEMORY, (double) checked);
-      return this;
+      return count(Setting.MEMORY, pairs, 1, Setting.MOST_PAIRS);
     }
 
     /**
@@ -136,10 +134,7 @@ public final class Options {
      * @return this builder
      */
     public Builder gradientTolerance(double tolerance) {
-      settings =
-          settings.with(
-              QqnCore.QQN_GRADIENT_TOLERANCE, Checks.notNegative("gradientTolerance", tolerance));
-      return this;
+      return tolerance(Setting.GRADIENT_TOLERANCE, tolerance);
     }
 
     /**
@@ -150,11 +145,7 @@ public final class Options {
      * @return this builder
      */
     public Builder relativeGradientTolerance(double tolerance) {
-      settings =
-          settings.with(
-              QqnCore.QQN_RELATIVE_GRADIENT_TOLERANCE,
-              Checks.notNegative("relativeGradientTolerance", tolerance));
-      return this;
+      return tolerance(Setting.RELATIVE_TOLERANCE, tolerance);
     }
 
     /**
@@ -164,10 +155,7 @@ public final class Options {
      * @return this builder
      */
     public Builder valueTolerance(double tolerance) {
-      settings =
-          settings.with(
-              QqnCore.QQN_VALUE_TOLERANCE, Checks.notNegative("valueTolerance", tolerance));
-      return this;
+      return tolerance(Setting.VALUE_TOLERANCE, tolerance);
     }
 
     /**
@@ -177,9 +165,7 @@ public final class Options {
      * @return this builder
      */
     public Builder stepTolerance(double tolerance) {
-      settings =
-          settings.with(QqnCore.QQN_STEP_TOLERANCE, Checks.notNegative("stepTolerance", tolerance));
-      return this;
+      return tolerance(Setting.STEP_TOLERANCE, tolerance);
     }
 
     /**
@@ -192,8 +178,7 @@ public final class Options {
       if (!Double.isFinite(target)) {
         throw Checks.refusal("targetValue", target, "finite");
       }
-      settings = settings.with(QqnCore.QQN_TARGET_VALUE, target);
-      return this;
+      return set(Setting.TARGET_VALUE, target);
     }
 
     /**
@@ -204,8 +189,7 @@ public final class Options {
      * @return this builder
      */
     public Builder maxEvaluations(long evaluations) {
-      maxEvaluations = Checks.between("maxEvaluations", evaluations, 1, Long.MAX_VALUE);
-      return this;
+      return count(Setting.MAX_EVALUATIONS, evaluations, 1, Long.MAX_VALUE);
     }
 
     /**
@@ -215,8 +199,7 @@ public final class Options {
      * @return this builder
      */
     public Builder maxIterations(long iterations) {
-      maxIterations = Checks.between("maxIterations", iterations, 0, Long.MAX_VALUE);
-      return this;
+      return count(Setting.MAX_ITERATIONS, iterations, 0, Long.MAX_VALUE);
     }
 
     /**
@@ -275,8 +258,7 @@ public final class Options {
      * @return this builder
      */
     public Builder threads(int threads) {
-      this.threads = (int) Checks.between("threads", threads, 1, Integer.MAX_VALUE);
-      return this;
+      return count(Setting.THREADS, threads, 1, Integer.MAX_VALUE);
     }
 
     /**
@@ -287,8 +269,7 @@ public final class Options {
      */
     public Builder historyPrecision(Precision precision) {
       boolean single = Objects.requireNonNull(precision, "historyPrecision") == Precision.SINGLE;
-      settings = settings.with(QqnCore.QQN_SINGLE_PRECISION, single ? 1 : Double.NaN);
-      return this;
+      return set(Setting.SINGLE_PRECISION, single ? 1 : 0);
     }
 
     /**
@@ -298,9 +279,7 @@ public final class Options {
      * @return this builder
      */
     public Builder instructionSet(InstructionSet set) {
-      int code = Objects.requireNonNull(set, "instructionSet").code;
-      settings = settings.with(QqnCore.QQN_INSTRUCTION_SET, code);
-      return this;
+      return set(Setting.INSTRUCTION_SET, Objects.requireNonNull(set, "instructionSet").code);
     }
 
     /**
@@ -343,15 +322,11 @@ public final class Options {
      * @throws IllegalArgumentException if they make no sense together
      */
     public Options build() {
-      MethodParts.check(method.settings);
-      limits.checkTogether();
-      if (backend == Backend.OPENBLAS && settings.has(QqnCore.QQN_SINGLE_PRECISION)) {
-        throw new IllegalArgumentException(
-            "backend = OPENBLAS needs historyPrecision = DOUBLE: it would sum floats as floats");
-      }
-      Options options = new Options(this);
-      Engines.check(options);
-      return options;
+      boolean perGradient = !settings.has(Setting.MAX_EVALUATIONS);
+      Plan plan =
+          new Plan(
+              method, engine, backend, settings, limits, perGradient, timeLimitNanos, restartSeed);
+      return new Options(plan, listener);
     }
   }
 }

@@ -2,6 +2,10 @@ package io.qqn;
 
 import io.qqn.bindings.QqnCore;
 import io.qqn.engine.Slots;
+import io.qqn.internal.run.Assembly;
+import io.qqn.internal.run.Engines;
+import io.qqn.internal.settings.Checks;
+import io.qqn.internal.settings.Limits;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.Objects;
@@ -13,6 +17,11 @@ import java.util.function.ToDoubleFunction;
  * here may be called from many threads at once, and from inside an objective. How a run ended is
  * its {@link Result#status}, never an exception. To solve many problems of one size, reuse a {@link
  * Solver}.
+ *
+ * <pre>{@code
+ * Result best = Qqn.minimize(objective, start);
+ * System.out.println(best.message());
+ * }</pre>
  */
 public final class Qqn {
   /** Up to this size, allocating direct memory would cost as much as a solve. */
@@ -113,7 +122,7 @@ public final class Qqn {
     Objects.requireNonNull(objective, "objective");
     int n = Checks.size("x", Objects.requireNonNull(x, "x").length);
     Checks.point("x", x, n);
-    Limits limits = Objects.requireNonNull(options, "options").limits;
+    Limits limits = Objects.requireNonNull(options, "options").plan.limits();
     limits.checkSize(n);
     for (int i = 0; i < n; i++) {
       if (x[i] < limits.lower(i) || x[i] > limits.upper(i)) {
@@ -152,7 +161,7 @@ public final class Qqn {
     int n = Checks.size("start", Objects.requireNonNull(start, "start").length);
     Objects.requireNonNull(options, "options");
     // A listener or an operator could keep a view of the workspace.
-    if (n > SMALL || options.listener != null || options.method.operator != null) {
+    if (n > SMALL || options.listener != null || options.plan.method().operator() != null) {
       try (Solver solver = Solver.create(n, options)) {
         return solve.apply(solver);
       }
@@ -160,7 +169,8 @@ public final class Qqn {
     ByteBuffer spare = SPARE_WORKSPACE.get();
     ByteBuffer workspace = spare != null ? spare : Slots.allocate(Slots.sharedBytes(SMALL));
     SPARE_WORKSPACE.set(null);
-    try (Solver solver = new Solver(Assembly.assemble(n, options, workspace, Long.MAX_VALUE))) {
+    try (Solver solver =
+        new Solver(Assembly.assemble(n, options.plan, workspace, Long.MAX_VALUE), null)) {
       return solve.apply(solver);
     } finally {
       SPARE_WORKSPACE.set(workspace);

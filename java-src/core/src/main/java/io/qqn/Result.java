@@ -1,31 +1,39 @@
 package io.qqn;
 
+import io.qqn.engine.Ending;
+import io.qqn.engine.Vectors;
+import io.qqn.internal.run.Messages;
+import io.qqn.internal.run.Run;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 
 /**
  * The end of a run. Whatever ended it, {@link #x}, {@link #value} and {@link #gradient} belong to
  * one evaluated point. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * if (!result.converged()) {
+ *   throw new IllegalStateException(result.message());
+ * }
+ * double[] solution = result.x();
+ * }</pre>
  */
 public final class Result {
   private static final int ENTRIES_SHOWN = 6;
 
-  /** What a run took. */
-  record Effort(
-      long iterations, long evaluations, long failedSearches, long hops, boolean differenced) {}
-
   private final double[] x;
   private final double[] gradient;
   private final Ending ending;
-  private final Effort effort;
+  private final Run.Effort effort;
   private final Engine engine;
 
-  Result(double[] x, double[] gradient, Ending ending, Effort effort, Engine engine) {
-    this.x = x;
-    this.gradient = gradient;
-    this.ending = ending;
-    this.effort = effort;
-    this.engine = engine;
+  /** Copies from a run that has ended. */
+  Result(Run run) {
+    x = Vectors.toArray(run.vectors().slots.point(run.slot()));
+    gradient = Vectors.toArray(run.vectors().slots.gradient(run.slot()));
+    ending = run.ending().copy();
+    effort = run.effort();
+    engine = run.engine();
   }
 
   /** {@return a new copy of the point} */

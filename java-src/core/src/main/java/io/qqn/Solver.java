@@ -1,7 +1,12 @@
 package io.qqn;
 
 import io.qqn.bindings.QqnCore;
+import io.qqn.engine.Vectors;
+import io.qqn.internal.checkpoint.Checkpoint;
 import io.qqn.internal.files.AtomicFile;
+import io.qqn.internal.run.Assembly;
+import io.qqn.internal.run.Run;
+import io.qqn.internal.settings.Checks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,9 +22,11 @@ import org.jspecify.annotations.Nullable;
  * and gradient there, and offers the next:
  *
  * <pre>{@code
- * solver.start(x0);
+ * solver.start(start);
  * while (solver.running()) {
- *   solver.tell(f.evaluate(solver.point(), solver.gradient()));
+ *   double x = solver.point().get(0);
+ *   solver.gradient().put(0, Math.sinh(x));
+ *   solver.tell(Math.cosh(x));
  * }
  * }</pre>
  *
@@ -33,11 +40,20 @@ public final class Solver implements AutoCloseable {
   // For objectives on arrays; allocated at first use.
   private double[] pointArray = {};
   private double[] gradientArray = {};
-  private @Nullable ValueOnly valueOnly;
 
-  Solver(Run run) {
+  Solver(Run run, @Nullable Listener listener) {
     this.run = run;
     this.n = run.size();
+    listen(listener);
+  }
+
+  private void listen(@Nullable Listener listener) {
+    if (listener == null) {
+      run.listen(null);
+    } else {
+      Iteration iteration = new Iteration(run);
+      run.listen(() -> listener.onIteration(iteration));
+    }
   }
 
   /**
@@ -51,18 +67,19 @@ public final class Solver implements AutoCloseable {
   public static Solver create(int n, Options options) {
     Checks.between("n", n, 1, Checks.MOST_VARIABLES);
     Objects.requireNonNull(options, "options");
-    return new Solver(Assembly.assemble(n, options, null, Long.MAX_VALUE));
+    return new Solver(Assembly.assemble(n, options.plan, null, Long.MAX_VALUE), options.listener);
   }
 
   /**
-   * {@return a solver that goes on from where one was saved, on the same engine, with no listener}
+   * {@return a solver that goes on from where one was saved, with no listener} It runs on the same
+   * engine, or on the Java engine where the native library is absent, as {@link Engine#AUTO} does.
    *
    * @param file written by {@link #save}
    * @throws IOException if the file is damaged, cut short or newer than this release
    */
   public static Solver load(Path file) throws IOException {
     Objects.requireNonNull(file, "file");
-    return new Solver(CheckpointFile.read(file, (in, version) -> Checkpoint.read(in, null)));
+    return new Solver(Checkpoint.read(file, null), null);
   }
 
   /**
@@ -70,13 +87,14 @@ public final class Solver implements AutoCloseable {
    *
    * @param file written by {@link #save}
    * @param options give the listener, the preconditioner's operator, the threads and the limits on
-   *     evaluations, iterations and time; all else comes from the file
+   *     evaluations, iterations and time. An engine that they name takes over if it has the method,
+   *     unless the file has format version 1. All else comes from the file
    * @throws IOException if the file is damaged, cut short or newer than this release
    */
   public static Solver load(Path file, Options options) throws IOException {
     Objects.requireNonNull(file, "file");
     Objects.requireNonNull(options, "options");
-    return new Solver(CheckpointFile.read(file, (in, version) -> Checkpoint.read(in, options)));
+    return new Solver(Checkpoint.read(file, options.plan), options.listener);
   }
 
   /**
@@ -87,7 +105,7 @@ public final class Solver implements AutoCloseable {
    */
   public static Solver load(InputStream in) throws IOException {
     Objects.requireNonNull(in, "in");
-    return new Solver(CheckpointFile.read(in, (body, version) -> Checkpoint.read(body, null)));
+    return new Solver(Checkpoint.read(in, null), null);
   }
 
   /**
@@ -100,7 +118,7 @@ public final class Solver implements AutoCloseable {
   public static Solver load(InputStream in, Options options) throws IOException {
     Objects.requireNonNull(in, "in");
     Objects.requireNonNull(options, "options");
-    return new Solver(CheckpointFile.read(in, (body, version) -> Checkpoint.read(body, options)));
+    return new Solver(Checkpoint.read(in, options.plan), options.listener);
   }
 
   /**
@@ -125,8 +143,7 @@ public final class Solver implements AutoCloseable {
   public void save(OutputStream out) throws IOException {
     Objects.requireNonNull(out, "out");
     requireStarted();
-    long elapsedNanos = run.elapsedNanos();
-    CheckpointFile.write(out, body -> Checkpoint.write(run, elapsedNanos, body));
+    Checkpoint.write(run, out);
   }
 
   /**
@@ -177,15 +194,9 @@ public final class Solver implements AutoCloseable {
   public void warmStart(double[] start, Options options) {
     requireDrivable();
     Checks.point("start", start, n);
-    Objects.requireNonNull(options, "options").limits.checkSize(n);
-    Options current = run.options();
-    if (!options.method.equals(current.method)) {
-      throw Checks.refusal("method", options.method, "the solver's own, " + current.method);
-    }
-    Options.Builder next = options.toBuilder().engine(current.engine).backend(current.backend);
-    next.threads = current.threads;
-    next.settings = current.settings.withRulesOf(options.settings);
-    run.reconfigure(next.build());
+    Objects.requireNonNull(options, "options").plan.limits().checkSize(n);
+    run.reconfigure(options.plan);
+    listen(options.listener);
     begin(start, true);
   }
 
@@ -273,14 +284,9 @@ public final class Solver implements AutoCloseable {
   public Status run(ToDoubleFunction<double[]> objective) {
     Objects.requireNonNull(objective, "objective");
     allocateArrays();
-    ValueOnly evaluator = valueOnly;
-    if (evaluator == null) {
-      evaluator = new ValueOnly(run, pointArray, gradientArray);
-      valueOnly = evaluator;
-    }
     while (running()) {
       requireDrivable();
-      evaluator.step(objective);
+      run.valueOnly().step(objective, pointArray, gradientArray);
     }
     return status();
   }
@@ -337,13 +343,13 @@ public final class Solver implements AutoCloseable {
     if (run.running()) {
       throw new IllegalStateException("the run has not ended; go on while running() is true");
     }
-    return run.result();
+    return new Result(run);
   }
 
   /** {@return how the run ended, or {@link Status#RUNNING}} */
   public Status status() {
     requireStarted();
-    return run.status();
+    return run.ending().status;
   }
 
   /** {@return the value at the solution or current iterate; NaN before its evaluation} */
@@ -388,7 +394,7 @@ public final class Solver implements AutoCloseable {
       requireStarted();
       Checks.point("vector", vector, n);
       double[] product = vector.clone();
-      run.applyInverseHessian(product);
+      run.machine().applyInverseHessian(product);
       return product;
     };
   }

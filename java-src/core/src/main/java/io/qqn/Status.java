@@ -1,56 +1,42 @@
 package io.qqn;
 
-import io.qqn.bindings.QqnCore;
-
 /** How a run ended. */
 public enum Status {
   /** The run has not ended. */
-  RUNNING(QqnCore.QQN_STATUS_RUNNING),
+  RUNNING(false),
   /** Converged: the projected gradient met its tolerance. */
-  GRADIENT_TOLERANCE(QqnCore.QQN_STATUS_GRADIENT_TOLERANCE),
+  GRADIENT_TOLERANCE(true),
   /** Converged: the value changed by less than {@link Options.Builder#valueTolerance}. */
-  VALUE_TOLERANCE(QqnCore.QQN_STATUS_VALUE_TOLERANCE),
+  VALUE_TOLERANCE(true),
   /** Converged: the step was shorter than {@link Options.Builder#stepTolerance}. */
-  STEP_TOLERANCE(QqnCore.QQN_STATUS_STEP_TOLERANCE),
+  STEP_TOLERANCE(true),
   /** Converged: the value reached {@link Options.Builder#targetValue}. */
-  TARGET_VALUE(QqnCore.QQN_STATUS_TARGET_VALUE),
+  TARGET_VALUE(true),
   /** Converged: what is left of the decrease, or of the step, is lost in rounding. */
-  PRECISION_LIMIT(QqnCore.QQN_STATUS_PRECISION_LIMIT),
+  PRECISION_LIMIT(true),
   /** The evaluations ran out. */
-  MAX_EVALUATIONS(QqnCore.QQN_STATUS_MAX_EVALUATIONS),
+  MAX_EVALUATIONS(false),
   /** The iterations ran out. */
-  MAX_ITERATIONS(QqnCore.QQN_STATUS_MAX_ITERATIONS),
+  MAX_ITERATIONS(false),
   /** The time ran out. */
-  TIME_LIMIT(QqnCore.QQN_STATUS_TIME_LIMIT),
+  TIME_LIMIT(false),
   /** The listener stopped the run. */
-  STOPPED(QqnCore.QQN_STATUS_STOPPED),
+  STOPPED(false),
   /** The thread was interrupted; its interrupt flag is still set. */
-  INTERRUPTED(QqnCore.QQN_STATUS_INTERRUPTED),
+  INTERRUPTED(false),
   /** No lower value was found, at a kink, at the edge of the domain, or in noise. */
-  STALLED(QqnCore.QQN_STATUS_STALLED),
+  STALLED(false),
   /** The value does not change as the gradient says it should. */
-  WRONG_GRADIENT(QqnCore.QQN_STATUS_WRONG_GRADIENT),
+  WRONG_GRADIENT(false),
   /** The value falls without end. */
-  UNBOUNDED(QqnCore.QQN_STATUS_UNBOUNDED),
+  UNBOUNDED(false),
   /** The value or the gradient at the start is NaN or infinite. */
-  NON_FINITE_START(QqnCore.QQN_STATUS_NON_FINITE_START);
+  NON_FINITE_START(false);
 
-  private static final Status[] BY_CODE = new Status[values().length];
+  private final boolean converged;
 
-  static {
-    for (Status status : values()) {
-      BY_CODE[status.code] = status;
-    }
-  }
-
-  final int code;
-
-  Status(int code) {
-    this.code = code;
-  }
-
-  static Status of(int code) {
-    return BY_CODE[code];
+  Status(boolean converged) {
+    this.converged = converged;
   }
 
   /**
@@ -59,6 +45,6 @@ public enum Status {
    * @return whether the point is a solution by the rules that were set
    */
   public boolean converged() {
-    return code >= GRADIENT_TOLERANCE.code && code <= PRECISION_LIMIT.code;
+    return converged;
   }
 }

@@ -1,14 +1,15 @@
 package io.qqn;
 
-import static io.qqn.Problems.INFINITY;
-import static io.qqn.Problems.array;
-import static io.qqn.Problems.filled;
-import static io.qqn.Problems.separable;
-import static io.qqn.Problems.value;
-import static io.qqn.Runs.assertSolved;
+import static io.qqn.testing.Problems.INFINITY;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Problems.filled;
+import static io.qqn.testing.Problems.separable;
+import static io.qqn.testing.Problems.value;
+import static io.qqn.testing.Runs.assertSolved;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qqn.testing.Recorder;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

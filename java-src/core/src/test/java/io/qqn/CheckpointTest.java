@@ -1,16 +1,18 @@
 package io.qqn;
 
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.array;
-import static io.qqn.Problems.rosenbrockStart;
-import static io.qqn.Problems.separable;
-import static io.qqn.Problems.value;
-import static io.qqn.Runs.assertSameBits;
-import static io.qqn.Runs.finish;
-import static io.qqn.Runs.step;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Problems.rosenbrockStart;
+import static io.qqn.testing.Problems.separable;
+import static io.qqn.testing.Problems.value;
+import static io.qqn.testing.Runs.assertSameBits;
+import static io.qqn.testing.Runs.finish;
+import static io.qqn.testing.Runs.step;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import io.qqn.testing.ChildJvm;
+import io.qqn.testing.RandomProblem;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,11 +1,11 @@
 package io.qqn;
 
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.array;
-import static io.qqn.Problems.filled;
-import static io.qqn.Problems.quadratic;
-import static io.qqn.Problems.rosenbrockStart;
-import static io.qqn.Runs.assertSameBits;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Problems.filled;
+import static io.qqn.testing.Problems.quadratic;
+import static io.qqn.testing.Problems.rosenbrockStart;
+import static io.qqn.testing.Runs.assertSameBits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 

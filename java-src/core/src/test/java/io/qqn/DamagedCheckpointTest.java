@@ -1,42 +1,60 @@
 package io.qqn;
 
-import static io.qqn.Problems.INFINITY;
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.array;
-import static io.qqn.Runs.step;
+import static io.qqn.testing.CheckpointBytes.HEADER;
+import static io.qqn.testing.CheckpointBytes.claiming;
+import static io.qqn.testing.CheckpointBytes.mended;
+import static io.qqn.testing.CheckpointBytes.saved;
+import static io.qqn.testing.CheckpointBytes.words;
+import static io.qqn.testing.Problems.INFINITY;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Runs.step;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import io.qqn.internal.checkpoint.CheckpointFile;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Random;
-import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.CsvSource;
 
-class DamagedCheckpointTest extends OnBothEngines {
-  private static final int HEADER = 32;
-  private static final RandomProblem PROBLEM = new RandomProblem(6, 4, true, true);
+@ParameterizedClass
+@CsvSource({"1, NATIVE", "1, JAVA", "2, NATIVE", "2, JAVA"})
+class DamagedCheckpointTest {
+  private final int version;
+  private final Engine engine;
 
   @TempDir Path folder;
 
-  private byte[] checkpoint(Options.Builder options) throws IOException {
-    Path file = folder.resolve("whole.qqn");
-    try (Solver solver = Solver.create(4, options.memory(2).build())) {
-      solver.start(PROBLEM.start);
-      for (int i = 0; i < 4; i++) {
-        step(solver, ROSENBROCK);
-      }
-      solver.save(file);
+  DamagedCheckpointTest(int version, Engine engine) {
+    this.version = version;
+    this.engine = engine;
+  }
+
+  /** A stored sample of version 1, as it is or saved again. */
+  private byte[] checkpoint(String kind) throws IOException {
+    String name = "checkpoints/v1-" + engine.name().toLowerCase(Locale.ROOT) + "-" + kind + ".qqn";
+    byte[] bytes;
+    try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream(name), name)) {
+      bytes = in.readAllBytes();
     }
-    return Files.readAllBytes(file);
+    try (Solver solver = Solver.load(new ByteArrayInputStream(bytes))) {
+      byte[] wanted = version == 1 ? bytes : saved(solver);
+      assertThat(words(wanted).getLong(8)).isEqualTo(version);
+      return wanted;
+    }
   }
 
   private Solver load(byte[] bytes) throws IOException {
@@ -47,49 +65,43 @@ class DamagedCheckpointTest extends OnBothEngines {
     assertThatIOException()
         .isThrownBy(() -> load(bytes).close())
         .withMessageContainingAll("changed.qqn", reason);
-  }
-
-  private static ByteBuffer words(byte[] bytes) {
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  private static int checksum(byte[] bytes, int from, int to) {
-    CRC32C checksum = new CRC32C();
-    checksum.update(bytes, from, to - from);
-    return (int) checksum.getValue();
-  }
-
-  /** Makes the header's length and checksums fit the contents. */
-  private static byte[] mended(byte[] bytes) {
-    words(bytes)
-        .putLong(16, bytes.length - HEADER)
-        .putInt(24, checksum(bytes, HEADER, bytes.length));
-    words(bytes).putInt(28, checksum(bytes, 0, 28));
-    return bytes;
+    assertThatIOException()
+        .isThrownBy(() -> Solver.load(new ByteArrayInputStream(bytes)).close())
+        .withMessageContainingAll("the stream", reason);
   }
 
   @Test
   void aFlippedBitAnywhereIsDamage() throws IOException {
-    byte[] whole = checkpoint(options());
+    byte[] whole = checkpoint("wrapped");
     for (int i = 0; i < whole.length; i += i < HEADER ? 1 : 13) {
       byte[] bytes = whole.clone();
       bytes[i] = (byte) (bytes[i] ^ (1 << (i % 8)));
       assertRefused(bytes, "damaged");
     }
-    assertRefused(Arrays.copyOf(whole, whole.length + 8), "damaged");
+    assertThatIOException()
+        .isThrownBy(() -> load(Arrays.copyOf(whole, whole.length + 8)).close())
+        .withMessageContaining("damaged");
   }
 
   @Test
   void aFileCutAnywhereIsCutShort() throws IOException {
-    byte[] whole = checkpoint(options());
+    byte[] whole = checkpoint("wrapped");
     for (int length = 0; length < whole.length; length += length < HEADER ? 1 : 37) {
       assertRefused(Arrays.copyOf(whole, length), "cut short");
     }
   }
 
   @Test
+  void aBodyCutBehindAMendedHeaderIsDamage() throws IOException {
+    byte[] whole = checkpoint("hopped");
+    for (int length = HEADER; length < whole.length; length += 20) {
+      assertRefused(mended(Arrays.copyOf(whole, length)), "");
+    }
+  }
+
+  @Test
   void aNewerFileAndAnotherKindOfFileAreToldApart() throws IOException {
-    byte[] bytes = checkpoint(options());
+    byte[] bytes = checkpoint("wrapped");
     assertThat(mended(bytes.clone())).isEqualTo(bytes);
     words(bytes).putLong(8, CheckpointFile.VERSION + 1);
     assertRefused(mended(bytes), "newer");
@@ -98,22 +110,22 @@ class DamagedCheckpointTest extends OnBothEngines {
 
   @Test
   void aSizeBeyondTheFileIsNotBelieved() throws IOException {
-    byte[] bytes = checkpoint(options());
-    words(bytes).putLong(HEADER, 268_435_455);
+    byte[] bytes = checkpoint("wrapped");
+    words(bytes).putLong(version == 1 ? HEADER : HEADER + 16, 268_435_455);
     assertRefused(mended(bytes), "268435455");
+    assertRefused(claiming(bytes, 1L << 40), "cut short");
+    assertRefused(claiming(bytes, -8), "damaged");
   }
 
   @Test
   void changesBehindAMendedChecksumAreRefusedOrRun() throws IOException {
-    List<Options.Builder> kinds =
-        new ArrayList<>(List.of(PROBLEM.options(engine), options().restarts(1)));
+    List<String> kinds = new ArrayList<>(List.of("limits", "hopped", "probing"));
     if (engine == Engine.NATIVE) {
-      kinds.add(
-          options().method(Method.specification().endPoint(Method.EndPoint.SWARM).trustRegion(1)));
+      kinds.addAll(List.of("variant", "end-swarm"));
     }
     Random random = new Random(1);
     int loaded = 0;
-    for (Options.Builder kind : kinds) {
+    for (String kind : kinds) {
       byte[] whole = checkpoint(kind);
       for (int round = 0; round < 300; round++) {
         byte[] bytes = whole.clone();

@@ -1,8 +1,8 @@
 package io.qqn;
 
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.gaussian;
-import static io.qqn.Problems.value;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.gaussian;
+import static io.qqn.testing.Problems.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;

@@ -1,9 +1,10 @@
 package io.qqn;
 
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.array;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.array;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qqn.testing.ChildJvm;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,12 +1,12 @@
 package io.qqn;
 
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.array;
-import static io.qqn.Problems.rosenbrockStart;
-import static io.qqn.Runs.assertSameBits;
-import static io.qqn.Runs.finish;
-import static io.qqn.Runs.onBuffers;
-import static io.qqn.Runs.toArray;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Problems.rosenbrockStart;
+import static io.qqn.testing.Runs.assertSameBits;
+import static io.qqn.testing.Runs.finish;
+import static io.qqn.testing.Runs.onBuffers;
+import static io.qqn.testing.Runs.toArray;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;

@@ -2,6 +2,7 @@ package io.qqn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qqn.testing.Problems;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -1,14 +1,15 @@
 package io.qqn;
 
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.filled;
-import static io.qqn.Problems.gaussian;
-import static io.qqn.Problems.rosenbrockStart;
-import static io.qqn.Runs.assertSameBits;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.filled;
+import static io.qqn.testing.Problems.gaussian;
+import static io.qqn.testing.Problems.rosenbrockStart;
+import static io.qqn.testing.Runs.assertSameBits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qqn.testing.Recorder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;

@@ -1,11 +1,13 @@
 package io.qqn;
 
-import static io.qqn.Problems.INFINITY;
-import static io.qqn.Problems.gradient;
-import static io.qqn.Problems.value;
+import static io.qqn.testing.Problems.INFINITY;
+import static io.qqn.testing.Problems.gradient;
+import static io.qqn.testing.Problems.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.qqn.testing.RandomProblem;
+import io.qqn.testing.Recorder;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -1,9 +1,9 @@
 package io.qqn;
 
-import static io.qqn.Problems.INFINITY;
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.array;
-import static io.qqn.Runs.assertSolved;
+import static io.qqn.testing.Problems.INFINITY;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Runs.assertSolved;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.Map;

@@ -1,11 +1,12 @@
 package io.qqn;
 
-import static io.qqn.Problems.array;
-import static io.qqn.Problems.separable;
-import static io.qqn.Runs.assertEvaluated;
-import static io.qqn.Runs.assertSolved;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Problems.separable;
+import static io.qqn.testing.Runs.assertEvaluated;
+import static io.qqn.testing.Runs.assertSolved;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qqn.testing.Recorder;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,10 +1,10 @@
 package io.qqn;
 
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.affine;
-import static io.qqn.Problems.array;
-import static io.qqn.Problems.separable;
-import static io.qqn.Runs.assertSolved;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.affine;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Problems.separable;
+import static io.qqn.testing.Runs.assertSolved;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

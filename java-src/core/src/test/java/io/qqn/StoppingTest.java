@@ -1,13 +1,14 @@
 package io.qqn;
 
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.gradient;
-import static io.qqn.Problems.value;
-import static io.qqn.Runs.assertEvaluated;
-import static io.qqn.Runs.assertSameBits;
-import static io.qqn.Runs.toArray;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.gradient;
+import static io.qqn.testing.Problems.value;
+import static io.qqn.testing.Runs.assertEvaluated;
+import static io.qqn.testing.Runs.assertSameBits;
+import static io.qqn.testing.Runs.toArray;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qqn.testing.RandomProblem;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,16 +1,17 @@
 package io.qqn;
 
-import static io.qqn.Problems.INFINITY;
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.array;
-import static io.qqn.Problems.filled;
-import static io.qqn.Problems.separable;
-import static io.qqn.Problems.value;
-import static io.qqn.Runs.assertEvaluated;
-import static io.qqn.Runs.assertSolved;
+import static io.qqn.testing.Problems.INFINITY;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Problems.filled;
+import static io.qqn.testing.Problems.separable;
+import static io.qqn.testing.Problems.value;
+import static io.qqn.testing.Runs.assertEvaluated;
+import static io.qqn.testing.Runs.assertSolved;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qqn.testing.Recorder;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,9 +104,29 @@ class TruthfulnessTest extends OnBothEngines {
           return value;
         };
     Result result = minimize(wrong, -1.2, 1);
-    assertThat(result.converged()).as("%s", result).isFalse();
-    assertThat(result.message()).contains("gradient").contains("checkGradient");
+    assertThat(result.status()).as("%s", result).isEqualTo(Status.WRONG_GRADIENT);
+    assertThat(result.converged()).isFalse();
+    assertThat(result.message()).contains("predicts slope").contains("checkGradient");
     assertEvaluated(result, wrong);
+  }
+
+  @Test
+  void aKinkWhereNoGradientVanishesIsAStall() {
+    assertStallsAtOne(separable(x -> x < 1 ? 1 - x : 2 * (x - 1), x -> x < 1 ? -1 : 2));
+  }
+
+  @Test
+  void aMinimumAtTheEdgeOfTheDomainIsAStall() {
+    assertStallsAtOne(separable(x -> x >= 1 ? x : Double.NaN, x -> 1));
+  }
+
+  private void assertStallsAtOne(Objective f) {
+    Result result = minimize(f, 3.3);
+    assertThat(result.status()).as("%s", result).isEqualTo(Status.STALLED);
+    assertThat(result.converged()).isFalse();
+    assertThat(result.message()).contains("no lower value", "kink", "domain");
+    assertThat(result.x()).containsExactly(array(1), within(1e-6));
+    assertEvaluated(result, f);
   }
 
   @ParameterizedTest

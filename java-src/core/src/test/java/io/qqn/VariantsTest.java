@@ -1,18 +1,20 @@
 package io.qqn;
 
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.array;
-import static io.qqn.Problems.filled;
-import static io.qqn.Problems.quadratic;
-import static io.qqn.Problems.rosenbrockStart;
-import static io.qqn.Problems.separable;
-import static io.qqn.Runs.assertSameBits;
-import static io.qqn.Runs.assertSolved;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Problems.filled;
+import static io.qqn.testing.Problems.quadratic;
+import static io.qqn.testing.Problems.rosenbrockStart;
+import static io.qqn.testing.Problems.separable;
+import static io.qqn.testing.Runs.assertSameBits;
+import static io.qqn.testing.Runs.assertSolved;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
 import static org.junit.jupiter.api.Named.named;
 
+import io.qqn.testing.RandomProblem;
+import io.qqn.testing.Recorder;
 import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;

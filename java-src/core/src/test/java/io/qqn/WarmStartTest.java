@@ -1,21 +1,22 @@
 package io.qqn;
 
-import static io.qqn.Problems.ROSENBROCK;
-import static io.qqn.Problems.affine;
-import static io.qqn.Problems.array;
-import static io.qqn.Problems.filled;
-import static io.qqn.Problems.gaussian;
-import static io.qqn.Problems.gradient;
-import static io.qqn.Problems.quadratic;
-import static io.qqn.Runs.assertSameBits;
-import static io.qqn.Runs.assertSolved;
-import static io.qqn.Runs.finish;
-import static io.qqn.Runs.step;
-import static io.qqn.Runs.toArray;
+import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.affine;
+import static io.qqn.testing.Problems.array;
+import static io.qqn.testing.Problems.filled;
+import static io.qqn.testing.Problems.gaussian;
+import static io.qqn.testing.Problems.gradient;
+import static io.qqn.testing.Problems.quadratic;
+import static io.qqn.testing.Runs.assertSameBits;
+import static io.qqn.testing.Runs.assertSolved;
+import static io.qqn.testing.Runs.finish;
+import static io.qqn.testing.Runs.step;
+import static io.qqn.testing.Runs.toArray;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qqn.testing.RandomProblem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

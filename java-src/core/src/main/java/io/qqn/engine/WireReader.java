@@ -10,6 +10,7 @@ public final class WireReader {
   private final InputStream in;
   private final ByteBuffer word = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN);
   private long remaining;
+  private boolean padded;
 
   /** Reads a body of {@code length} bytes from a buffered stream. */
   public WireReader(InputStream in, long length) {
@@ -22,8 +23,26 @@ public final class WireReader {
     return remaining;
   }
 
+  /** Hands the next bytes to a reader that, if padded, reads words past its end as 0. */
+  public WireReader part(long length, boolean padded) {
+    WireReader part = new WireReader(in, length);
+    part.padded = padded;
+    remaining -= length;
+    return part;
+  }
+
+  /** Passes over the bytes not yet read. */
+  public void skipRest() throws IOException {
+    in.skipNBytes(remaining);
+    remaining = 0;
+  }
+
   /** Reads any integer. */
   public long readLong() throws IOException {
+    return padded && remaining == 0 ? 0 : readWord();
+  }
+
+  private long readWord() throws IOException {
     readBytes(word.array(), 8);
     return word.getLong(0);
   }
@@ -40,6 +59,11 @@ public final class WireReader {
   /** Reads an integer that must lie in a range. */
   public int readInt(int least, int most) throws IOException {
     return (int) readLong(least, most);
+  }
+
+  /** Reads 1 or 0. */
+  public boolean readFlag() throws IOException {
+    return readLong(0, 1) == 1;
   }
 
   /** Reads any number. */
@@ -69,7 +93,7 @@ public final class WireReader {
 
   private double[] fill(double[] values) throws IOException {
     for (int i = 0; i < values.length; i++) {
-      values[i] = readDouble();
+      values[i] = Double.longBitsToDouble(readWord());
     }
     return values;
   }

@@ -31,6 +31,11 @@ public final class WireWriter {
     buffer.putLong(value);
   }
 
+  /** Writes 1 or 0. */
+  public void writeFlag(boolean value) throws IOException {
+    writeLong(value ? 1 : 0);
+  }
+
   /** Writes a number, bit for bit. */
   public void writeDouble(double value) throws IOException {
     writeLong(Double.doubleToRawLongBits(value));

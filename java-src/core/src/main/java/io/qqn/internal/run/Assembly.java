@@ -1,0 +1,87 @@
+package io.qqn.internal.run;
+
+import io.qqn.Engine;
+import io.qqn.bindings.QqnCore;
+import io.qqn.engine.Machine;
+import io.qqn.engine.Slots;
+import io.qqn.engine.Vectors;
+import io.qqn.internal.settings.Checks;
+import io.qqn.internal.settings.Limits;
+import io.qqn.internal.settings.Plan;
+import io.qqn.internal.settings.Setting;
+import java.nio.ByteBuffer;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a run together from a plan: the engine, its settings and its memory. */
+public final class Assembly {
+  /** No smaller problem is threaded, and asking the system for its processors is slow. */
+  private static final int LEAST_THREADED_SIZE = 1 << 12;
+
+  private Assembly() {}
+
+  /**
+   * Returns a run that has not started.
+   *
+   * @param workspace memory for the slots, from a caller that is sure to close the run
+   * @param mostBytes a cap on the memory, beside the machine's
+   */
+  public static Run assemble(int n, Plan plan, @Nullable ByteBuffer workspace, long mostBytes) {
+    plan.limits().checkSize(n);
+    if (plan.method().diagonal().length > 0) {
+      Checks.length("preconditioner", plan.method().diagonal().length, n);
+    }
+    Engine engine = Engines.resolve(plan.engine(), plan.method());
+    Machine machine = Engines.create(engine, n, plan, workspace == null);
+    long bytes = 0;
+    try {
+      configure(machine, n, plan);
+      if (workspace == null) {
+        bytes = (long) machine.get(QqnCore.QQN_FACT_BYTES) + 32L * n + plan.limits().bytes();
+        long available = Math.min(mostBytes, SystemMemory.availableFor(bytes));
+        if (bytes > available) {
+          throw tooLarge(n, bytes, "only " + describe(available) + " are available");
+        }
+      }
+      plan.limits().applyTo(machine, Limits.NONE);
+      Slots slots = workspace == null ? new Slots(n) : new Slots(n, workspace);
+      machine.prepare(slots);
+      return new Run(n, plan, engine, machine, new Vectors(slots));
+    } catch (OutOfMemoryError e) {
+      machine.close();
+      throw tooLarge(n, bytes, "allocation failed (" + e.getMessage() + ")");
+    } catch (RuntimeException e) {
+      machine.close();
+      throw e;
+    }
+  }
+
+  private static void configure(Machine machine, int n, Plan plan) {
+    plan.method().settings().applyTo(machine);
+    plan.settings().applyTo(machine);
+    machine.set(QqnCore.QQN_MAX_EVALUATIONS, Double.POSITIVE_INFINITY); // the run counts them
+    if (n >= LEAST_THREADED_SIZE && !plan.settings().has(Setting.THREADS)) {
+      machine.set(QqnCore.QQN_THREADS, Runtime.getRuntime().availableProcessors());
+    }
+    if (plan.method().diagonal().length > 0) {
+      machine.setVector(QqnCore.QQN_PRECONDITIONER, plan.method().diagonal());
+    }
+  }
+
+  private static IllegalArgumentException tooLarge(int n, long bytes, String obstacle) {
+    return new IllegalArgumentException(
+        "a solver for n = "
+            + n
+            + " needs "
+            + describe(bytes)
+            + ", but "
+            + obstacle
+            + ". A smaller memory(pairs) or historyPrecision(SINGLE) would shrink it; "
+            + describe(32L * n)
+            + " of it count against -XX:MaxDirectMemorySize.");
+  }
+
+  private static String describe(long bytes) {
+    return String.format(Locale.ROOT, "%d bytes (%.1f GiB)", bytes, bytes / 0x1p30);
+  }
+}

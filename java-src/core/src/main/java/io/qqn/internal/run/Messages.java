@@ -1,0 +1,100 @@
+package io.qqn.internal.run;
+
+import io.qqn.engine.Ending;
+import java.util.Locale;
+
+/** The words for each ending. */
+public final class Messages {
+  private Messages() {}
+
+  public static String describe(Ending ending, Run.Effort effort, double[] gradient) {
+    String after = " after " + count(effort.iterations(), "iteration");
+    String left = format("; the largest gradient entry is %.1e.", ending.gradientNorm);
+    double observed = ending.observed;
+    double expected = ending.expected;
+    String reason =
+        switch (ending.status) {
+          case RUNNING -> "Running.";
+          case GRADIENT_TOLERANCE -> met("largest gradient entry", ending) + after + ".";
+          case VALUE_TOLERANCE -> met("change of value", ending) + after + left;
+          case STEP_TOLERANCE -> met("step", ending) + after + left;
+          case TARGET_VALUE ->
+              "Converged: value " + observed + " <= target " + expected + after + ".";
+          case PRECISION_LIMIT ->
+              "Converged to the limit of precision"
+                  + after
+                  + format(
+                      ": the step to the predicted decrease of %.1e is lost in rounding"
+                          + " (noise in the value %.1e)",
+                      observed, expected)
+                  + left;
+          case MAX_EVALUATIONS ->
+              "Not converged: used all "
+                  + count(effort.evaluations(), "evaluation")
+                  + left
+                  + " Raise maxEvaluations, or go on with Solver.warmStart.";
+          case MAX_ITERATIONS ->
+              "Not converged: reached the limit of "
+                  + count(effort.iterations(), "iteration")
+                  + left
+                  + " Raise maxIterations, or go on with Solver.warmStart.";
+          case TIME_LIMIT -> "Not converged: the time ran out" + after + left + " Raise timeLimit.";
+          case STOPPED -> "Stopped by the listener" + after + left;
+          case INTERRUPTED -> "Stopped: the thread was interrupted" + after + left;
+          case STALLED ->
+              "Stalled"
+                  + after
+                  + ": no lower value was found"
+                  + left
+                  + " The objective may have a kink or noise here, or its domain may end: give"
+                  + " bounds for a domain and l1 for absolute values, or check the gradient with"
+                  + " Qqn.checkGradient.";
+          case WRONG_GRADIENT ->
+              format(
+                      "Stalled: the gradient predicts slope %+.2g but the value changes at %+.2g.",
+                      expected, observed)
+                  + (effort.differenced()
+                      ? " The objective is too rough for finite differences; supply the gradient."
+                      : " Check it with Qqn.checkGradient.");
+          case UNBOUNDED ->
+              format(
+                      "Not converged: the problem looks unbounded. The value fell from %.3g",
+                      expected)
+                  + format(" to %.3g", observed)
+                  + after
+                  + ". Check the objective's sign, or add bounds or a penalty.";
+          case NON_FINITE_START ->
+              "Not converged: the start is not finite: "
+                  + firstNonFinite(ending.value, gradient)
+                  + ". Start inside the objective's domain.";
+        };
+    return effort.hops() == 0
+        ? reason
+        : reason + " This is the best of " + (effort.hops() + 1) + " local runs.";
+  }
+
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private static String met(String measure, Ending ending) {
+    if (ending.observed == 0 && ending.expected == 0) {
+      return "Converged: the " + measure + " is exactly zero";
+    }
+    return format("Converged: %s %.1e <= %.1e", measure, ending.observed, ending.expected);
+  }
+
+  private static String firstNonFinite(double value, double[] gradient) {
+    for (int i = 0; Double.isFinite(value) && i < gradient.length; i++) {
+      if (!Double.isFinite(gradient[i])) {
+        return "gradient[" + i + "] = " + gradient[i];
+      }
+    }
+    return "the value is " + value;
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // the annotation would add a dependency
+  private static String format(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+}

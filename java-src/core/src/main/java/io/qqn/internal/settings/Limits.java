@@ -1,0 +1,115 @@
+package io.qqn.internal.settings;
+
+import io.qqn.bindings.QqnCore;
+import io.qqn.engine.Machine;
+import io.qqn.engine.WireWriter;
+import java.io.IOException;
+import java.util.Objects;
+
+/** Immutable bounds and L1 weights. An empty array means none. */
+public final class Limits {
+  public static final Limits NONE = new Limits(new double[0], new double[0], new double[0], false);
+
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] l1;
+  private final boolean oneWeight;
+
+  private Limits(double[] lower, double[] upper, double[] l1, boolean oneWeight) {
+    this.lower = lower;
+    this.upper = upper;
+    this.l1 = l1;
+    this.oneWeight = oneWeight;
+  }
+
+  public Limits withBounds(double[] lowerBounds, double[] upperBounds) {
+    double[] low = Objects.requireNonNull(lowerBounds, "lower").clone();
+    double[] high = Objects.requireNonNull(upperBounds, "upper").clone();
+    if (low.length != high.length) {
+      throw new IllegalArgumentException(
+          "lower has " + low.length + " entries but upper has " + high.length);
+    }
+    for (int i = 0, n = Checks.size("lower", low.length); i < n; i++) {
+      if (!(low[i] < Double.POSITIVE_INFINITY)) {
+        throw Checks.refusal("lower[" + i + "]", low[i], "finite or -Infinity");
+      }
+      if (!(high[i] > Double.NEGATIVE_INFINITY)) {
+        throw Checks.refusal("upper[" + i + "]", high[i], "finite or +Infinity");
+      }
+      if (low[i] > high[i]) {
+        throw new IllegalArgumentException(
+            "lower[" + i + "] = " + low[i] + " is above upper[" + i + "] = " + high[i]);
+      }
+    }
+    return new Limits(low, high, l1, oneWeight);
+  }
+
+  public Limits withL1(double weight) {
+    return new Limits(lower, upper, new double[] {Checks.notNegative("l1", weight)}, true);
+  }
+
+  public Limits withL1(double[] weights) {
+    double[] copy = Objects.requireNonNull(weights, "l1").clone();
+    for (int i = 0, n = Checks.size("l1", copy.length); i < n; i++) {
+      if (!(copy[i] >= 0 && Double.isFinite(copy[i]))) {
+        throw Checks.refusal("l1[" + i + "]", copy[i], "finite and at least 0");
+      }
+    }
+    return new Limits(lower, upper, copy, false);
+  }
+
+  public boolean hasBounds() {
+    return lower.length > 0;
+  }
+
+  public boolean hasL1() {
+    return l1.length > 0;
+  }
+
+  public double lower(int i) {
+    return hasBounds() ? lower[i] : Double.NEGATIVE_INFINITY;
+  }
+
+  public double upper(int i) {
+    return hasBounds() ? upper[i] : Double.POSITIVE_INFINITY;
+  }
+
+  /** The bytes of an engine's copy, at most. */
+  public long bytes() {
+    return 8L * lower.length + 8L * upper.length + 8L * l1.length;
+  }
+
+  void checkTogether() {
+    if (hasBounds() && hasL1() && !oneWeight && l1.length != lower.length) {
+      throw new IllegalArgumentException(
+          "l1 has " + l1.length + " entries but the bounds have " + lower.length);
+    }
+  }
+
+  public void checkSize(int n) {
+    if (hasBounds()) {
+      Checks.length("bounds: lower", lower.length, n);
+    }
+    if (hasL1() && !oneWeight) {
+      Checks.length("l1", l1.length, n);
+    }
+  }
+
+  /** Sends what differs from the limits that the machine has. */
+  @SuppressWarnings("ArrayEquals") // the arrays never change, so identity is enough
+  public void applyTo(Machine machine, Limits current) {
+    if (lower != current.lower) {
+      machine.setVector(QqnCore.QQN_LOWER, lower);
+      machine.setVector(QqnCore.QQN_UPPER, upper);
+    }
+    if (l1 != current.l1) {
+      machine.setVector(QqnCore.QQN_L1, l1);
+    }
+  }
+
+  public void write(WireWriter out) throws IOException {
+    out.writeDoubles(lower);
+    out.writeDoubles(upper);
+    out.writeDoubles(l1);
+  }
+}
