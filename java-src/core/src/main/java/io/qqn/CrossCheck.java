@@ -1,6 +1,6 @@
 package io.qqn;
 
-import io.qqn.engine.Vectors;
+import io.qqn.engine.Slots;
 import java.nio.DoubleBuffer;
 import java.util.Locale;
 import java.util.OptionalLong;
@@ -35,20 +35,16 @@ public final class CrossCheck {
       first.start(start);
       second.start(start);
       double startSize = largest(first.point());
-      while (first.running() && second.running() && alike(first, second, startSize)) {
-        evaluate(objective, first);
-        evaluate(objective, second);
-      }
-      boolean parted = first.running() || second.running();
-      long evaluation = first.evaluations() + 1;
+      OptionalLong parted = OptionalLong.empty();
       while (first.running() || second.running()) {
+        if (parted.isEmpty()
+            && !(first.running() && second.running() && alike(first, second, startSize))) {
+          parted = OptionalLong.of(first.evaluations() + 1);
+        }
         evaluate(objective, first);
         evaluate(objective, second);
       }
-      return new CrossCheck(
-          first.result(),
-          second.result(),
-          parted ? OptionalLong.of(evaluation) : OptionalLong.empty());
+      return new CrossCheck(first.result(), second.result(), parted);
     }
   }
 
@@ -99,7 +95,7 @@ public final class CrossCheck {
   private static void evaluate(Objective objective, Solver solver) {
     if (solver.running()) {
       double[] gradient = new double[solver.size()];
-      double value = objective.evaluate(Vectors.toArray(solver.point()), gradient);
+      double value = objective.evaluate(Slots.toArray(solver.point()), gradient);
       solver.gradient().put(gradient);
       solver.tell(value);
     }

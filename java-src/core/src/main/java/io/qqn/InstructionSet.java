@@ -18,13 +18,4 @@ public enum InstructionSet {
   InstructionSet(int code) {
     this.code = code;
   }
-
-  static InstructionSet of(int code) {
-    for (InstructionSet set : values()) {
-      if (set.code == code) {
-        return set;
-      }
-    }
-    throw new IllegalArgumentException("no instruction set has the code " + code);
-  }
 }

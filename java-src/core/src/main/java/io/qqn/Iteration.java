@@ -39,6 +39,6 @@ public final class Iteration {
 
   /** {@return the point reached, read-only} */
   public DoubleBuffer x() {
-    return run.vectors().pointView(run.iterateSlot());
+    return run.slots.pointView(run.iterateSlot());
   }
 }

@@ -288,13 +288,12 @@ public final class Method {
    * @param diagonal of P, an estimate of the Hessian: one positive number for each variable
    */
   public Method preconditioner(double[] diagonal) {
-    double[] copy = Objects.requireNonNull(diagonal, "diagonal").clone();
-    Checks.size("diagonal", copy.length);
-    for (int i = 0; i < copy.length; i++) {
-      if (!(copy[i] >= Double.MIN_NORMAL && Double.isFinite(copy[i]))) {
-        throw Checks.refusal("diagonal[" + i + "]", copy[i], "positive and finite");
-      }
-    }
+    double[] copy =
+        Checks.copy(
+            "diagonal",
+            diagonal,
+            x -> x >= Double.MIN_NORMAL && Double.isFinite(x),
+            "positive and finite");
     return scaled(QqnCore.QQN_SCALING_GIVEN_DIAGONAL, copy, null);
   }
 

@@ -1,6 +1,5 @@
 package io.qqn;
 
-import io.qqn.bindings.QqnCore;
 import io.qqn.engine.Slots;
 import io.qqn.internal.run.Assembly;
 import io.qqn.internal.run.Engines;
@@ -153,8 +152,7 @@ public final class Qqn {
    * @throws IllegalStateException with the cause, if the native library did not load
    */
   public static InstructionSet instructionSet() {
-    Engines.requireNative();
-    return InstructionSet.of(QqnCore.qqn_best_instruction_set());
+    return InstructionSet.valueOf(Engines.bestInstructionSet());
   }
 
   private static Result once(double[] start, Options options, Function<Solver, Result> solve) {

@@ -1,7 +1,7 @@
 package io.qqn;
 
 import io.qqn.engine.Ending;
-import io.qqn.engine.Vectors;
+import io.qqn.engine.Slots;
 import io.qqn.internal.run.Messages;
 import io.qqn.internal.run.Run;
 import java.util.Arrays;
@@ -29,11 +29,11 @@ public final class Result {
 
   /** Copies from a run that has ended. */
   Result(Run run) {
-    x = Vectors.toArray(run.vectors().slots.point(run.slot()));
-    gradient = Vectors.toArray(run.vectors().slots.gradient(run.slot()));
-    ending = run.ending().copy();
+    x = Slots.toArray(run.slots.point(run.slot()));
+    gradient = Slots.toArray(run.slots.gradient(run.slot()));
+    ending = run.ending.copy();
     effort = run.effort();
-    engine = run.engine();
+    engine = run.engine;
   }
 
   /** {@return a new copy of the point} */

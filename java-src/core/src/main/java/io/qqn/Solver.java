@@ -1,7 +1,7 @@
 package io.qqn;
 
 import io.qqn.bindings.QqnCore;
-import io.qqn.engine.Vectors;
+import io.qqn.engine.Slots;
 import io.qqn.internal.checkpoint.Checkpoint;
 import io.qqn.internal.files.AtomicFile;
 import io.qqn.internal.run.Assembly;
@@ -43,17 +43,13 @@ public final class Solver implements AutoCloseable {
 
   Solver(Run run, @Nullable Listener listener) {
     this.run = run;
-    this.n = run.size();
+    this.n = run.n;
     listen(listener);
   }
 
   private void listen(@Nullable Listener listener) {
-    if (listener == null) {
-      run.listen(null);
-    } else {
-      Iteration iteration = new Iteration(run);
-      run.listen(() -> listener.onIteration(iteration));
-    }
+    Iteration iteration = new Iteration(run);
+    run.listen(listener == null ? null : () -> listener.onIteration(iteration));
   }
 
   /**
@@ -78,8 +74,7 @@ public final class Solver implements AutoCloseable {
    * @throws IOException if the file is damaged, cut short or newer than this release
    */
   public static Solver load(Path file) throws IOException {
-    Objects.requireNonNull(file, "file");
-    return new Solver(Checkpoint.read(file, null), null);
+    return new Solver(Checkpoint.read(Objects.requireNonNull(file, "file"), null), null);
   }
 
   /**
@@ -104,8 +99,7 @@ public final class Solver implements AutoCloseable {
    * @throws IOException if the checkpoint is damaged, cut short or newer than this release
    */
   public static Solver load(InputStream in) throws IOException {
-    Objects.requireNonNull(in, "in");
-    return new Solver(Checkpoint.read(in, null), null);
+    return new Solver(Checkpoint.read(Objects.requireNonNull(in, "in"), null), null);
   }
 
   /**
@@ -203,14 +197,14 @@ public final class Solver implements AutoCloseable {
   private void begin(double[] start, boolean warm) {
     requireDrivable();
     Checks.point("start", start, n);
-    Vectors.copy(start, run.vectors().slots.point(0));
+    Slots.copy(start, run.slots.point(0));
     run.start(warm);
   }
 
   private void begin(DoubleBuffer start, boolean warm) {
     requireDrivable();
     Checks.point("start", start, n);
-    run.vectors().slots.point(0).put(0, start, start.position(), n);
+    run.slots.point(0).put(0, start, start.position(), n);
     run.start(warm);
   }
 
@@ -223,13 +217,13 @@ public final class Solver implements AutoCloseable {
   /** {@return the point to evaluate: direct, read-only, and valid until {@link #tell}} */
   public DoubleBuffer point() {
     requireRunning();
-    return run.vectors().pointView(run.slot());
+    return run.slots.pointView(run.slot());
   }
 
   /** {@return where to write all of the gradient: direct, and valid until {@link #tell}} */
   public DoubleBuffer gradient() {
     requireRunning();
-    return run.vectors().gradientView(run.slot());
+    return run.slots.gradientView(run.slot());
   }
 
   /**
@@ -254,9 +248,9 @@ public final class Solver implements AutoCloseable {
     allocateArrays();
     while (running()) {
       int slot = run.slot();
-      Vectors.copy(run.vectors().slots.point(slot), pointArray);
+      Slots.copy(run.slots.point(slot), pointArray);
       double value = objective.evaluate(pointArray, gradientArray);
-      Vectors.copy(gradientArray, run.vectors().slots.gradient(slot));
+      Slots.copy(gradientArray, run.slots.gradient(slot));
       tell(value);
     }
     return status();
@@ -349,7 +343,7 @@ public final class Solver implements AutoCloseable {
   /** {@return how the run ended, or {@link Status#RUNNING}} */
   public Status status() {
     requireStarted();
-    return run.ending().status;
+    return run.ending.status;
   }
 
   /** {@return the value at the solution or current iterate; NaN before its evaluation} */
@@ -366,7 +360,7 @@ public final class Solver implements AutoCloseable {
   public void copySolution(double[] destination) {
     requireStarted();
     Checks.length("destination", Objects.requireNonNull(destination, "destination").length, n);
-    Vectors.copy(run.vectors().slots.point(run.iterateSlot()), destination);
+    Slots.copy(run.slots.point(run.iterateSlot()), destination);
   }
 
   /** {@return the calls of the objective in this run} */
@@ -394,7 +388,7 @@ public final class Solver implements AutoCloseable {
       requireStarted();
       Checks.point("vector", vector, n);
       double[] product = vector.clone();
-      run.machine().applyInverseHessian(product);
+      run.machine.applyInverseHessian(product);
       return product;
     };
   }
@@ -406,7 +400,7 @@ public final class Solver implements AutoCloseable {
 
   /** {@return the engine that runs: never {@link Engine#AUTO}} */
   public Engine engine() {
-    return run.engine();
+    return run.engine;
   }
 
   /** {@return how many threads the solver's own arithmetic uses} */

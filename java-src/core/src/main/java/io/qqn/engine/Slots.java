@@ -3,6 +3,7 @@ package io.qqn.engine;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The two points and two gradients that an engine borrows. They are direct buffers owned by the
@@ -14,7 +15,11 @@ public final class Slots {
   /** Up to this size the four vectors share one allocation. */
   private static final int SHARED_SIZE = 1 << 16;
 
+  /** Below this size a loop beats the set-up of a bulk copy. */
+  private static final int BULK_SIZE = 48;
+
   private final DoubleBuffer[] vectors = new DoubleBuffer[4];
+  private final @Nullable DoubleBuffer[] views = new DoubleBuffer[4];
 
   /** Allocates slots for n variables. */
   public Slots(int n) {
@@ -56,6 +61,51 @@ public final class Slots {
   /** Returns the gradient of slot 0 or 1. */
   public DoubleBuffer gradient(int slot) {
     return vectors[2 * slot + 1];
+  }
+
+  /** Returns a read-only view for a caller, who may move its position without harm. */
+  public DoubleBuffer pointView(int slot) {
+    DoubleBuffer view = views[slot];
+    if (view == null) {
+      view = point(slot).asReadOnlyBuffer();
+      views[slot] = view;
+    }
+    return view.clear();
+  }
+
+  public DoubleBuffer gradientView(int slot) {
+    DoubleBuffer view = views[2 + slot];
+    if (view == null) {
+      view = gradient(slot).duplicate();
+      views[2 + slot] = view;
+    }
+    return view.clear();
+  }
+
+  public static void copy(DoubleBuffer from, double[] to) {
+    if (to.length >= BULK_SIZE) {
+      from.get(0, to);
+      return;
+    }
+    for (int i = 0; i < to.length; i++) {
+      to[i] = from.get(i);
+    }
+  }
+
+  public static void copy(double[] from, DoubleBuffer to) {
+    if (from.length >= BULK_SIZE) {
+      to.put(0, from);
+      return;
+    }
+    for (int i = 0; i < from.length; i++) {
+      to.put(i, from[i]);
+    }
+  }
+
+  public static double[] toArray(DoubleBuffer from) {
+    double[] array = new double[from.capacity()];
+    copy(from, array);
+    return array;
   }
 
   private void carve(ByteBuffer memory, int n) {

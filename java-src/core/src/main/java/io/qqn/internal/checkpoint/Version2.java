@@ -36,12 +36,12 @@ final class Version2 {
     sections.add(Sections.measured(SOLVER, out -> writeSolver(run, out)));
     sections.add(Sections.measured(SETTINGS, out -> writeSettings(run, out)));
     sections.add(Sections.measured(VECTORS, out -> writeVectors(run.plan(), out)));
-    sections.add(Sections.measured(RUN, out -> writeRun(tally, run.ending(), out)));
+    sections.add(Sections.measured(RUN, out -> writeRun(tally, run.ending, out)));
     Restarts restarts = run.restarts();
     if (restarts != null) {
       sections.add(Sections.measured(RESTARTS, restarts::write));
     }
-    sections.add(Sections.measured(IMAGE, run.machine()::save));
+    sections.add(Sections.measured(IMAGE, run.machine::save));
     return out -> {
       for (CheckpointFile.Words section : sections) {
         section.write(out);
@@ -51,8 +51,8 @@ final class Version2 {
 
   private static void writeSolver(Run run, WireWriter out) throws IOException {
     Plan plan = run.plan();
-    out.writeLong(run.size());
-    out.writeFlag(run.engine() == Engine.JAVA);
+    out.writeLong(run.n);
+    out.writeFlag(run.engine == Engine.JAVA);
     out.writeFlag(plan.backend() == Backend.OPENBLAS);
     out.writeLong(plan.timeLimitNanos() == Long.MAX_VALUE ? 0 : plan.timeLimitNanos());
     out.writeFlag(plan.budgetPerGradient());
@@ -69,7 +69,7 @@ final class Version2 {
     out.writeLong(rows.size());
     for (Setting row : rows) {
       out.writeLong(row.key);
-      out.writeDouble(row.inUse(all, run.machine()));
+      out.writeDouble(row.inUse(all, run.machine));
     }
   }
 
@@ -133,7 +133,7 @@ final class Version2 {
     long iterations = StoredPlan.count(in);
     long failedSearches = StoredPlan.count(in);
     long elapsedNanos = StoredPlan.count(in);
-    run.ending().read(in);
+    run.ending.read(in);
     double startSize = in.readFlag() ? in.readDouble() : Double.NaN;
     WireReader hops = sections.open(RESTARTS);
     Restarts restarts = run.restarts();

@@ -1,6 +1,6 @@
 package io.qqn.internal.restarts;
 
-import io.qqn.engine.Vectors;
+import io.qqn.engine.Slots;
 import io.qqn.engine.WireReader;
 import io.qqn.engine.WireWriter;
 import io.qqn.internal.settings.Limits;
@@ -70,7 +70,7 @@ final class Hops {
 
   /** Writes the next start. */
   void propose(DoubleBuffer start) {
-    Vectors.copy(best, start);
+    Slots.copy(best, start);
     variable = uniform() < 0.15 + 0.7 * oneMerit ? nextFreeVariable() : ALL;
     far = uniform() < FAR_SHARE;
     double factor = StrictMath.pow(10, far ? 0.5 - uniform() : SPREAD * (2 * uniform() - 1));

@@ -3,7 +3,6 @@ package io.qqn.internal.restarts;
 import io.qqn.Status;
 import io.qqn.engine.Ending;
 import io.qqn.engine.Slots;
-import io.qqn.engine.Vectors;
 import io.qqn.engine.WireReader;
 import io.qqn.engine.WireWriter;
 import io.qqn.internal.settings.Limits;
@@ -55,8 +54,8 @@ public final class Restarts {
     }
     if (lower) {
       best.copyFrom(ending);
-      Vectors.copy(slots.point(slot), bestPoint);
-      Vectors.copy(slots.gradient(slot), bestGradient);
+      Slots.copy(slots.point(slot), bestPoint);
+      Slots.copy(slots.gradient(slot), bestGradient);
     }
     if (cut == Status.RUNNING) {
       if (hops++ == 0) {
@@ -65,8 +64,8 @@ public final class Restarts {
       chooser.propose(slots.point(0));
       return true;
     }
-    Vectors.copy(bestPoint, slots.point(slot));
-    Vectors.copy(bestGradient, slots.gradient(slot));
+    Slots.copy(bestPoint, slots.point(slot));
+    Slots.copy(bestGradient, slots.gradient(slot));
     ending.copyFrom(best);
     if (cut == Status.STOPPED || cut == Status.INTERRUPTED) {
       ending.status = cut;

@@ -1,10 +1,11 @@
 package io.qqn.internal.run;
 
+import io.qqn.Backend;
 import io.qqn.Engine;
 import io.qqn.bindings.QqnCore;
 import io.qqn.engine.Machine;
+import io.qqn.engine.NativeMachine;
 import io.qqn.engine.Slots;
-import io.qqn.engine.Vectors;
 import io.qqn.internal.settings.Checks;
 import io.qqn.internal.settings.Limits;
 import io.qqn.internal.settings.Plan;
@@ -46,7 +47,7 @@ public final class Assembly {
       plan.limits().applyTo(machine, Limits.NONE);
       Slots slots = workspace == null ? new Slots(n) : new Slots(n, workspace);
       machine.prepare(slots);
-      return new Run(n, plan, engine, machine, new Vectors(slots));
+      return new Run(n, plan, engine, machine, slots);
     } catch (OutOfMemoryError e) {
       machine.close();
       throw tooLarge(n, bytes, "allocation failed (" + e.getMessage() + ")");
@@ -57,6 +58,9 @@ public final class Assembly {
   }
 
   private static void configure(Machine machine, int n, Plan plan) {
+    if (plan.backend() == Backend.OPENBLAS && machine instanceof NativeMachine core) {
+      core.useOpenBlas();
+    }
     plan.method().settings().applyTo(machine);
     plan.settings().applyTo(machine);
     machine.set(QqnCore.QQN_MAX_EVALUATIONS, Double.POSITIVE_INFINITY); // the run counts them

@@ -1,6 +1,5 @@
 package io.qqn.internal.run;
 
-import io.qqn.Backend;
 import io.qqn.Engine;
 import io.qqn.bindings.QqnCore;
 import io.qqn.engine.Machine;
@@ -37,12 +36,14 @@ public final class Engines {
   }
 
   /** Throws IllegalStateException, with the cause, unless the native library has loaded. */
-  public static void requireNative() {
-    LinkageError failure = Library.FAILURE;
-    if (failure != null) {
-      throw new IllegalStateException(
-          "the native library did not load: " + failure.getMessage(), failure);
+  private static void requireNative() {
+    if (Library.FAILURE != null) {
+      throw new IllegalStateException(cause(Library.FAILURE), Library.FAILURE);
     }
+  }
+
+  private static String cause(LinkageError failure) {
+    return "the native library did not load: " + failure.getMessage();
   }
 
   /** Whether the native core can use the instruction set that these settings force, if any. */
@@ -50,6 +51,12 @@ public final class Engines {
     requireNative();
     return !settings.has(Setting.INSTRUCTION_SET)
         || QqnCore.qqn_supports((int) settings.get(Setting.INSTRUCTION_SET)) != 0;
+  }
+
+  /** Returns the name of the instruction set that the native core uses unless another is forced. */
+  public static String bestInstructionSet() {
+    requireNative();
+    return Choice.of(Setting.INSTRUCTION_SET, QqnCore.qqn_best_instruction_set()).name();
   }
 
   /** Returns NATIVE or JAVA. */
@@ -62,7 +69,7 @@ public final class Engines {
       requireNative();
       return Engine.NATIVE;
     }
-    String cause = "the native library did not load: " + failure.getMessage();
+    String cause = cause(failure);
     if (!method.runsInJava()) {
       throw new IllegalStateException(
           "the Java engine does not have method = " + method + ", and " + cause, failure);
@@ -74,26 +81,17 @@ public final class Engines {
     return Engine.JAVA;
   }
 
-  /** Creates a machine with no option set but the back end. */
+  /** Creates a machine with no option set. */
   static Machine create(Engine engine, int n, Plan plan, boolean mayBeAbandoned) {
     if (engine == Engine.JAVA) {
       return new JavaMachine(n);
     }
     if (!processorHas(plan.settings())) {
       Setting row = Setting.INSTRUCTION_SET;
-      String best = Choice.of(row, QqnCore.qqn_best_instruction_set()).name();
       String forced = Choice.of(row, plan.settings().get(row)).name();
-      throw Checks.refusal(row.label, forced, "one that this processor has; its best is " + best);
+      throw Checks.refusal(
+          row.label, forced, "one that this processor has; its best is " + bestInstructionSet());
     }
-    NativeMachine machine = new NativeMachine(n, mayBeAbandoned);
-    if (plan.backend() == Backend.OPENBLAS) {
-      try {
-        machine.useOpenBlas();
-      } catch (RuntimeException e) {
-        machine.close();
-        throw e;
-      }
-    }
-    return machine;
+    return new NativeMachine(n, mayBeAbandoned);
   }
 }

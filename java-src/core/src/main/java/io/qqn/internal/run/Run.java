@@ -5,7 +5,7 @@ import io.qqn.Status;
 import io.qqn.bindings.QqnCore;
 import io.qqn.engine.Ending;
 import io.qqn.engine.Machine;
-import io.qqn.engine.Vectors;
+import io.qqn.engine.Slots;
 import io.qqn.engine.WireReader;
 import io.qqn.internal.restarts.Restarts;
 import io.qqn.internal.settings.Plan;
@@ -34,11 +34,12 @@ public final class Run {
       long elapsedNanos,
       double startSize) {}
 
-  private final int n;
-  private final Engine engine;
-  private final Machine machine;
-  private final Vectors vectors;
-  private final Ending ending = new Ending();
+  public final int n;
+  public final Engine engine;
+  public final Machine machine;
+  public final Slots slots;
+  public final Ending ending = new Ending();
+
   private Plan plan;
   private @Nullable BooleanSupplier listener;
   private @Nullable ValueOnly valueOnly;
@@ -60,11 +61,11 @@ public final class Run {
   private long maxIterations;
   private long timeLimitNanos;
 
-  Run(int n, Plan plan, Engine engine, Machine machine, Vectors vectors) {
+  Run(int n, Plan plan, Engine engine, Machine machine, Slots slots) {
     this.n = n;
     this.engine = engine;
     this.machine = machine;
-    this.vectors = vectors;
+    this.slots = slots;
     follow(plan);
   }
 
@@ -141,7 +142,7 @@ public final class Run {
     BiConsumer<DoubleBuffer, DoubleBuffer> operator = plan.method().operator();
     started = false; // stays so if the operator throws, for the iteration is then half done
     while (operator != null && (event & QqnCore.QQN_PRECONDITION) != 0) {
-      operator.accept(vectors.pointView(slot()), vectors.gradientView(slot()));
+      operator.accept(slots.pointView(slot()), slots.gradientView(slot()));
       event = machine.tell(0);
     }
     started = true;
@@ -208,7 +209,7 @@ public final class Run {
     }
     ending.readFrom(machine);
     failedSearches += (long) fact(QqnCore.QQN_FACT_FAILED_SEARCHES);
-    if (restarts != null && restarts.hop(ending, cut, vectors.slots, slot())) {
+    if (restarts != null && restarts.hop(ending, cut, slots, slot())) {
       event = machine.start(false);
       ending.status = Status.RUNNING;
     }
@@ -278,32 +279,12 @@ public final class Run {
     return machine.get(fact);
   }
 
-  public int size() {
-    return n;
-  }
-
   public Plan plan() {
     return plan;
   }
 
-  public Machine machine() {
-    return machine;
-  }
-
   public @Nullable Restarts restarts() {
     return restarts;
-  }
-
-  public Engine engine() {
-    return engine;
-  }
-
-  public Vectors vectors() {
-    return vectors;
-  }
-
-  public Ending ending() {
-    return ending;
   }
 
   public long evaluations() {

@@ -1,7 +1,7 @@
 package io.qqn.internal.run;
 
 import io.qqn.Status;
-import io.qqn.engine.Vectors;
+import io.qqn.engine.Slots;
 import io.qqn.internal.differences.Differences;
 import io.qqn.internal.settings.Limits;
 import java.nio.DoubleBuffer;
@@ -31,8 +31,8 @@ public final class ValueOnly implements DoubleUnaryOperator {
     point = first;
     argument = second;
     cut = Status.RUNNING;
-    Vectors.copy(run.vectors().slots.point(run.slot()), point);
-    DoubleBuffer gradient = run.vectors().slots.gradient(run.slot());
+    Slots.copy(run.slots.point(run.slot()), point);
+    DoubleBuffer gradient = run.slots.gradient(run.slot());
     double value = call(0, point[0]);
     if (run.beginDifferences()) {
       startSize = Double.isFinite(value) ? Math.abs(value) : 0;

@@ -2,6 +2,7 @@ package io.qqn.internal.settings;
 
 import java.nio.DoubleBuffer;
 import java.util.Objects;
+import java.util.function.DoublePredicate;
 
 /** Refusals of bad arguments, which name the argument, its value and what is allowed. */
 public final class Checks {
@@ -49,6 +50,17 @@ public final class Checks {
       throw new IllegalArgumentException(name + has + ", but it needs 1 to " + MOST_VARIABLES);
     }
     return length;
+  }
+
+  /** Returns a copy of an array, each of whose entries must be allowed. */
+  public static double[] copy(String name, double[] array, DoublePredicate allows, String allowed) {
+    double[] copy = Objects.requireNonNull(array, name).clone();
+    for (int i = 0, n = size(name, copy.length); i < n; i++) {
+      if (!allows.test(copy[i])) {
+        throw refusal(name + "[" + i + "]", copy[i], allowed);
+      }
+    }
+    return copy;
   }
 
   public static void point(String name, double[] x, int n) {

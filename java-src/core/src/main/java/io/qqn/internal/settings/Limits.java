@@ -4,7 +4,6 @@ import io.qqn.bindings.QqnCore;
 import io.qqn.engine.Machine;
 import io.qqn.engine.WireWriter;
 import java.io.IOException;
-import java.util.Objects;
 
 /** Immutable bounds and L1 weights. An empty array means none. */
 public final class Limits {
@@ -23,19 +22,15 @@ public final class Limits {
   }
 
   public Limits withBounds(double[] lowerBounds, double[] upperBounds) {
-    double[] low = Objects.requireNonNull(lowerBounds, "lower").clone();
-    double[] high = Objects.requireNonNull(upperBounds, "upper").clone();
+    double[] low =
+        Checks.copy("lower", lowerBounds, x -> x <= Double.MAX_VALUE, "finite or -Infinity");
+    double[] high =
+        Checks.copy("upper", upperBounds, x -> x >= -Double.MAX_VALUE, "finite or +Infinity");
     if (low.length != high.length) {
       throw new IllegalArgumentException(
           "lower has " + low.length + " entries but upper has " + high.length);
     }
-    for (int i = 0, n = Checks.size("lower", low.length); i < n; i++) {
-      if (!(low[i] < Double.POSITIVE_INFINITY)) {
-        throw Checks.refusal("lower[" + i + "]", low[i], "finite or -Infinity");
-      }
-      if (!(high[i] > Double.NEGATIVE_INFINITY)) {
-        throw Checks.refusal("upper[" + i + "]", high[i], "finite or +Infinity");
-      }
+    for (int i = 0; i < low.length; i++) {
       if (low[i] > high[i]) {
         throw new IllegalArgumentException(
             "lower[" + i + "] = " + low[i] + " is above upper[" + i + "] = " + high[i]);
@@ -49,12 +44,8 @@ public final class Limits {
   }
 
   public Limits withL1(double[] weights) {
-    double[] copy = Objects.requireNonNull(weights, "l1").clone();
-    for (int i = 0, n = Checks.size("l1", copy.length); i < n; i++) {
-      if (!(copy[i] >= 0 && Double.isFinite(copy[i]))) {
-        throw Checks.refusal("l1[" + i + "]", copy[i], "finite and at least 0");
-      }
-    }
+    double[] copy =
+        Checks.copy("l1", weights, x -> x >= 0 && Double.isFinite(x), "finite and at least 0");
     return new Limits(lower, upper, copy, false);
   }
 
