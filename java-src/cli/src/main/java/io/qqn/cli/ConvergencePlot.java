@@ -1,9 +1,9 @@
 package io.qqn.cli;
 
+import io.qqn.learn.internal.Destination;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +52,8 @@ final class ConvergencePlot {
     }
     var chart = new JFreeChart(title, JFreeChart.DEFAULT_TITLE_FONT, panels, false);
     chart.setBackgroundPaint(Color.WHITE);
-    Files.write(file, ChartUtils.encodeAsPNG(chart.createBufferedImage(900, 700)));
+    byte[] png = ChartUtils.encodeAsPNG(chart.createBufferedImage(900, 700));
+    Destination.write(file, out -> out.write(png));
   }
 
   private static XYPlot panel(XYSeries series, NumberAxis axis) {

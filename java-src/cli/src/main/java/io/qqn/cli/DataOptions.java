@@ -51,7 +51,7 @@ final class DataOptions {
   }
 
   DataReader unlimitedReader(PrintWriter err) {
-    var reader = new DataReader().notes(note -> err.println("Note: " + note));
+    var reader = new DataReader().notes(note -> err.println("Note: " + withFlags(note)));
     if (label != null) {
       reader.label(label);
     }
@@ -68,6 +68,14 @@ final class DataOptions {
       reader.decimal(decimal);
     }
     return encoding == null ? reader : reader.encoding(encoding);
+  }
+
+  /** Rewords a message of qqn-learn, which names Java methods, with the flags that call them. */
+  static String withFlags(String message) {
+    return message
+        .replace("DataReader.noHeader", "--no-header")
+        .replaceAll("DataReader\\.(label|ignore|delimiter|decimal|encoding|limit)\\b", "--$1")
+        .replace("FittedModel.save", "qqn train --out");
   }
 
   private static char character(String delimiter) {

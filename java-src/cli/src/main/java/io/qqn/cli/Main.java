@@ -60,7 +60,9 @@ public final class Main {
     if (cause instanceof AccessDeniedException denied && denied.getReason() == null) {
       return denied.getFile() + ": permission denied";
     }
-    return cause.getMessage() == null ? cause.toString() : cause.getMessage();
+    return cause.getMessage() == null
+        ? cause.toString()
+        : DataOptions.withFlags(cause.getMessage());
   }
 
   static final class Version implements IVersionProvider {

@@ -3,6 +3,8 @@ package io.qqn.cli;
 import io.qqn.learn.Activation;
 import io.qqn.learn.Loss;
 import io.qqn.learn.Model;
+import io.qqn.learn.internal.Losses;
+import io.qqn.learn.internal.Require;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -63,24 +65,21 @@ final class ModelOptions {
     return kind == Kind.MLP || kind == Kind.MLP_REGRESSION;
   }
 
-  Model model(int classes) {
-    Model linear =
-        switch (kind.loss) {
-          case SQUARED -> Model.ridge();
-          case LOGISTIC -> Model.logistic();
-          case SOFTMAX -> Model.softmax(classes);
-          case HINGE -> Model.hinge();
-          case SQUARED_HINGE -> Model.squaredHinge();
-        };
-    if (perceptron()) {
-      return linear.withHiddenLayers(
-          activation == null ? Activation.TANH : activation,
-          hidden == null ? new int[] {64} : hidden);
-    }
-    if (hidden != null || activation != null) {
+  void check() {
+    if (!perceptron() && (hidden != null || activation != null)) {
       throw new IllegalArgumentException(
           "--hidden and --activation need --model mlp or mlp-regression, not " + kind);
     }
-    return linear;
+    for (int i = 0; hidden != null && i < hidden.length; i++) {
+      Require.atLeast("units[" + i + "]", hidden[i], 1);
+    }
+  }
+
+  Model model(int classes) {
+    Model linear = Losses.linear(kind.loss, classes);
+    Activation unit = activation == null ? Activation.TANH : activation;
+    return perceptron()
+        ? linear.withHiddenLayers(unit, hidden == null ? new int[] {64} : hidden)
+        : linear;
   }
 }

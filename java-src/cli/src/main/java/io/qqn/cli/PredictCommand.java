@@ -1,20 +1,21 @@
 package io.qqn.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.qqn.learn.DataFile;
-import io.qqn.learn.Dataset;
 import io.qqn.learn.FittedModel;
-import io.qqn.learn.Loss;
+import io.qqn.learn.internal.Destination;
+import io.qqn.learn.internal.Losses;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,11 +57,10 @@ final class PredictCommand implements Callable<Integer> {
     DataFile data = dataOptions.reader(stderr).read(path, model);
     double[] predictions = model.predict(data.dataset());
     if (out != null) {
-      try (Writer file = Files.newBufferedWriter(out)) {
-        writeCsv(file, model, data.dataset(), predictions);
-      }
+      Destination.write(
+          out, file -> writeCsv(new OutputStreamWriter(file, UTF_8), model, data, predictions));
     } else if (!json) {
-      writeCsv(new BufferedWriter(stdout), model, data.dataset(), predictions);
+      writeCsv(stdout, model, data, predictions);
     }
     var report = new Report().add("rows", predictions.length);
     if (data.labelled()) {
@@ -85,13 +85,13 @@ final class PredictCommand implements Callable<Integer> {
     return model.classes().get((int) prediction);
   }
 
-  private static void writeCsv(Writer out, FittedModel model, Dataset data, double[] predictions)
+  private static void writeCsv(Writer out, FittedModel model, DataFile data, double[] predictions)
       throws IOException {
-    Loss loss = model.model().loss();
-    boolean probable = loss == Loss.LOGISTIC || loss == Loss.SOFTMAX;
-    double[][] probabilities = probable ? model.probabilities(data) : new double[0][];
+    boolean probable = Losses.givesProbabilities(model.model().loss());
+    double[][] probabilities = probable ? model.probabilities(data.dataset()) : new double[0][];
     List<String> classes = model.classes().stream().map(PredictCommand::asText).toList();
-    var csv = new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+    var csv =
+        CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(new BufferedWriter(out));
     csv.print("prediction");
     for (int k = 0; probable && k < classes.size(); k++) {
       csv.print("p(" + model.classes().get(k) + ")");

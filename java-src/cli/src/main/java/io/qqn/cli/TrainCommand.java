@@ -67,7 +67,7 @@ final class TrainCommand implements Callable<Integer> {
     DataFile data = dataOptions.reader(err()).read(path, modelOptions.loss());
     Model model = modelOptions.model(data.classes().size());
     try {
-      return train(model, data, readTestData(model, data));
+      return train(model, data, readTestData(data));
     } catch (OutOfMemoryError e) {
       throw new IOException(
           "a model of %d parameters does not fit in the %d MiB that Java may use; raise -Xmx"
@@ -80,7 +80,8 @@ final class TrainCommand implements Callable<Integer> {
 
   /** Finds the faults that need no data, before the time is spent to read it. */
   private void checkFlags() throws IOException {
-    trainerOptions.trainer(modelOptions.model(2), modelOptions.perceptron());
+    modelOptions.check();
+    trainerOptions.check();
     if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new IllegalArgumentException("--plot " + plot + " must end in .png");
     }
@@ -92,13 +93,12 @@ final class TrainCommand implements Callable<Integer> {
         .output("--checkpoint", checkpoint);
   }
 
-  private @Nullable DataFile readTestData(Model model, DataFile data) throws IOException {
+  private @Nullable DataFile readTestData(DataFile data) throws IOException {
     Path source = test == null && DataReader.hasTestImages(path) ? path : test;
     if (source == null) {
       return null;
     }
-    var unfitted = FittedModel.of(model, model.start(data.dataset().features(), 0), data);
-    DataFile testData = dataOptions.unlimitedReader(err()).read(source, unfitted);
+    DataFile testData = dataOptions.unlimitedReader(err()).readLike(source, data);
     if (!testData.labelled() && test != null) {
       throw new IOException("--test " + test + " needs a known label in every row");
     }
@@ -133,7 +133,7 @@ final class TrainCommand implements Callable<Integer> {
     if (out != null) {
       fitted.save(out);
     }
-    Report report = describe(fit, fitted, data, testData).add("seconds", seconds);
+    Report report = describe(fit, fitted, data, testData).addRough("seconds", seconds);
     if (json) {
       report.printJson(spec.commandLine().getOut());
     } else {
@@ -162,7 +162,7 @@ final class TrainCommand implements Callable<Integer> {
       report.addQuality("test", fitted, testData);
     }
     report.add("converged", fit.converged()).add("status", fit.status().name());
-    report.add("message", fit.message()).add("passes", fit.passes());
+    report.add("message", fit.message()).addRough("passes", fit.passes());
     report.add("engine", fit.engine().name());
     return fit.engine() == Engine.NATIVE
         ? report.add("instructionSet", Qqn.instructionSet().name())

@@ -5,6 +5,7 @@ import io.qqn.Options;
 import io.qqn.learn.MiniBatch;
 import io.qqn.learn.Model;
 import io.qqn.learn.Trainer;
+import io.qqn.learn.internal.Require;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -83,17 +84,27 @@ final class TrainerOptions {
     return maxPasses != null ? maxPasses : perceptron ? 500 : 10_000;
   }
 
+  void check() {
+    Require.nonNegative("l2", l2);
+    Require.nonNegative("l1", l1);
+    Require.atLeast("threads", threads == null ? 1 : threads, 1);
+    if (method != Batching.FULL) {
+      miniBatch();
+    } else if (batchSize != null) {
+      throw new IllegalArgumentException(
+          "--batch-size needs --method minibatch, svrg, saga or growing");
+    }
+    adjust(Options.builder());
+    Require.atLeast("maxPasses", maxPasses == null ? 1 : maxPasses, 1);
+  }
+
   Trainer trainer(Model model, boolean perceptron) {
     var trainer = new Trainer(model).l2(l2).l1(l1).nonNegative(nonNegative).seed(seed);
     if (threads != null) {
       trainer.threads(threads);
     }
     if (method != Batching.FULL) {
-      MiniBatch batches = miniBatch(batchSize == null ? 256 : batchSize).seed(seed);
-      trainer.miniBatch(tolerance == null ? batches : batches.gradientTolerance(tolerance));
-    } else if (batchSize != null) {
-      throw new IllegalArgumentException(
-          "--batch-size needs --method minibatch, svrg, saga or growing");
+      trainer.miniBatch(miniBatch());
     }
     return trainer.options(this::adjust).maxPasses(maxPasses(perceptron));
   }
@@ -108,12 +119,15 @@ final class TrainerOptions {
     }
   }
 
-  private MiniBatch miniBatch(int size) {
-    return switch (method) {
-      case SVRG -> MiniBatch.svrg(size);
-      case SAGA -> MiniBatch.saga(size);
-      case GROWING -> MiniBatch.growing(size);
-      default -> MiniBatch.plain(size);
-    };
+  private MiniBatch miniBatch() {
+    int size = batchSize == null ? 256 : batchSize;
+    MiniBatch batches =
+        switch (method) {
+          case SVRG -> MiniBatch.svrg(size);
+          case SAGA -> MiniBatch.saga(size);
+          case GROWING -> MiniBatch.growing(size);
+          default -> MiniBatch.plain(size);
+        };
+    return (tolerance == null ? batches : batches.gradientTolerance(tolerance)).seed(seed);
   }
 }

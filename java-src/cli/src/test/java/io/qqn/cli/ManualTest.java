@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The README and the pages of docs/ hold code that runs and links that lead somewhere. */
+/** The manual's code runs, its links lead somewhere, and the Javadoc's examples compile. */
 class ManualTest {
   private static final Path HOME = Path.of(System.getProperty("qqn.home"));
   private static final Pattern LOCAL_LINK = Pattern.compile("\\]\\(([\\w./-]+)(?:#[^)]*)?\\)");
@@ -49,6 +49,24 @@ class ManualTest {
     assertThat(run.exitCode()).as("%s%n%s", snippet, run.output()).isZero();
   }
 
+  static List<Snippet> javadocExamples() throws IOException {
+    List<Snippet> examples = new ArrayList<>();
+    for (String module : List.of("core", "learn", "cli")) {
+      try (Stream<Path> files = Files.walk(HOME.resolve("java-src/" + module + "/src/main"))) {
+        for (Path file : files.filter(f -> f.toString().endsWith(".java")).sorted().toList()) {
+          examples.addAll(Snippet.inJavadoc(file));
+        }
+      }
+    }
+    return examples;
+  }
+
+  @ParameterizedTest
+  @MethodSource("javadocExamples")
+  void javadocExampleCompiles(Snippet example) throws IOException {
+    assertCompiles(example, example.sourceWithFreeVariables());
+  }
+
   @ParameterizedTest
   @MethodSource("pages")
   void linksLeadToFiles(Path page) throws IOException {
@@ -68,13 +86,17 @@ class ManualTest {
     assertThat(compileAndRun(Snippet.in(page).get(0)).exitCode()).isNotZero();
   }
 
-  private Jvm compileAndRun(Snippet snippet) throws Exception {
+  private void assertCompiles(Snippet snippet, String text) throws IOException {
     Path source = folder.resolve(snippet.className() + ".java");
-    Files.writeString(source, snippet.source());
+    Files.writeString(source, text);
     ByteArrayOutputStream messages = new ByteArrayOutputStream();
     String[] arguments = {"-proc:none", "-encoding", "UTF-8", "-cp", Jvm.CLASS_PATH, "" + source};
     int status = ToolProvider.getSystemJavaCompiler().run(null, messages, messages, arguments);
     assertThat(status).as("%s%n%s", snippet, messages.toString(UTF_8)).isZero();
+  }
+
+  private Jvm compileAndRun(Snippet snippet) throws Exception {
+    assertCompiles(snippet, snippet.source());
     return Jvm.run(
         folder, folder + File.pathSeparator + Jvm.CLASS_PATH, "-ea", snippet.className());
   }

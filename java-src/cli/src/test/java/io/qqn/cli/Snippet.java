@@ -10,9 +10,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A fenced Java block of a Markdown page: a complete class, or the statements of a main method. */
+/** An example in a page or in Javadoc: a complete class, or the statements of a main method. */
 record Snippet(String place, String code) {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```java *\\R(.*?)^ *```");
+  private static final Pattern JAVADOC = Pattern.compile("(?s)<pre>\\{@code\\R(.*?)}</pre>");
   private static final Pattern CLASS = Pattern.compile("(?m)^public (?:final )?class (\\w+)");
   private static final String USUAL_IMPORTS =
       """
@@ -24,9 +25,26 @@ record Snippet(String place, String code) {
       import java.util.function.*;
       """;
 
+  /** What a Javadoc example may use without declaring it. */
+  private static final String FREE_VARIABLES =
+      """
+      static Objective objective;
+      static double[] start;
+      static Solver solver;
+      static Result result;
+      static Dataset dataset;
+      """;
+
   static List<Snippet> in(Path page) throws IOException {
-    String text = Files.readString(page);
-    return BLOCK
+    return find(BLOCK, page, Files.readString(page));
+  }
+
+  static List<Snippet> inJavadoc(Path file) throws IOException {
+    return find(JAVADOC, file, Files.readString(file).replaceAll("(?m)^ *\\*", ""));
+  }
+
+  private static List<Snippet> find(Pattern pattern, Path page, String text) {
+    return pattern
         .matcher(text)
         .results()
         .map(
@@ -48,12 +66,23 @@ record Snippet(String place, String code) {
   }
 
   String source() {
+    return source("", "");
+  }
+
+  String sourceWithFreeVariables() {
+    return source("import io.qqn.learn.*;\n", FREE_VARIABLES);
+  }
+
+  private String source(String imports, String fields) {
     if (declaredClass().isPresent()) {
       return code;
     }
     return USUAL_IMPORTS
+        + imports
         + code.lines().filter(Snippet::isImport).collect(joining("\n"))
-        + "\npublic class Statements { public static void main(String[] args) throws Exception {\n"
+        + "\npublic class Statements {\n"
+        + fields
+        + "public static void main(String[] args) throws Exception {\n"
         + code.lines().filter(line -> !isImport(line)).collect(joining("\n"))
         + "\n}}\n";
   }

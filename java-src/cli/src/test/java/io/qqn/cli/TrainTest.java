@@ -15,6 +15,8 @@ import java.util.Arrays;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +74,21 @@ class TrainTest {
   }
 
   @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
+  void modelMayGoToAPipe() throws Exception {
+    Path pipe = folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    Process reader = new ProcessBuilder("cat", pipe.toString()).start();
+    try {
+      assertThat(run("train @pets.csv --model logistic --label pet --out @pipe")).isZero();
+      assertThat(Files.isRegularFile(pipe)).isFalse();
+      assertThat(new String(reader.getInputStream().readAllBytes(), UTF_8)).contains("qqn-model");
+    } finally {
+      reader.destroy();
+    }
+  }
+
+  @Test
   void spentBudgetStillWritesEverythingAndResumes() throws IOException {
     String command = "train @pets.csv --model logistic --label pet --json --checkpoint @c";
     assertThat(run(command + " --max-passes 4 --out @m --plot @p.png")).isEqualTo(1);
@@ -91,7 +108,10 @@ class TrainTest {
       textBlock =
           """
           train @none.csv --model ridge | none.csv: no such file
-          train @pets.csv --model ridge | --label
+          train @pets.csv --model ridge | to predict with --label;
+          train @pets.csv --model ridge --label weight | correct it, or --ignore the column
+          train @none.csv --model mlp --hidden 0 | units[0] = 0
+          train @none.csv --model svm --method saga --batch-size 1 | batchSize = 1
           train @pets.csv --model ridge --label pet | line 2, column 2 "pet"
           train @pets.csv --model svm --label pet --l2 -1 | l2 = -1.0
           train @pets.csv --model svm --label pet --hidden 3 | --hidden
@@ -99,7 +119,7 @@ class TrainTest {
           train @pets.csv --model svm --label pet --out @no/m | does not exist
           train @pets.csv --model svm --label pet --plot @p.svg | must end in .png
           train @ --model softmax | holds neither
-          predict @pets.csv @pets.csv | is not a model file
+          predict @pets.csv @pets.csv | is not a model file; qqn train --out writes one
           """)
   void badInputExitsWith2AndOneLine(String command, String message) {
     assertThat(run(command + " --json")).isEqualTo(2);

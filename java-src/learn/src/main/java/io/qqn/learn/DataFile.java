@@ -1,17 +1,17 @@
 package io.qqn.learn;
 
+import io.qqn.learn.internal.io.Format;
+import io.qqn.learn.internal.io.Schema;
 import java.util.List;
 
 /** What a {@link DataReader} found: the numbers, and the names of their features and classes. */
 public final class DataFile {
   private final Dataset dataset;
-  private final Schema schema;
-  private final boolean labelled;
+  private final Format.Content content;
 
-  DataFile(Dataset dataset, Schema schema, boolean labelled) {
-    this.dataset = dataset;
-    this.schema = schema;
-    this.labelled = labelled;
+  DataFile(Format.Content content) {
+    dataset = new Dataset(content.rows(), content.labels(), null);
+    this.content = content;
   }
 
   /** The rows. */
@@ -21,20 +21,20 @@ public final class DataFile {
 
   /** The features' names in order, or none if the format has none. */
   public List<String> features() {
-    return schema.names();
+    return schema().names();
   }
 
   /** The names of class 0, class 1 and so on, sorted; none for regression. */
   public List<String> classes() {
-    return schema.classes();
+    return schema().classes();
   }
 
   /** Whether every row has a usable label. Only a file read for a fitted model may lack them. */
   public boolean labelled() {
-    return labelled;
+    return content.labelled();
   }
 
   Schema schema() {
-    return schema;
+    return content.schema();
   }
 }

@@ -1,5 +1,12 @@
 package io.qqn.learn;
 
+import io.qqn.learn.internal.Losses;
+import io.qqn.learn.internal.Require;
+import io.qqn.learn.internal.io.BadFileException;
+import io.qqn.learn.internal.io.Format;
+import io.qqn.learn.internal.io.ImageFolder;
+import io.qqn.learn.internal.io.Request;
+import io.qqn.learn.internal.io.Schema;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.charset.Charset;
@@ -14,12 +21,13 @@ import org.jspecify.annotations.Nullable;
  * Reads CSV, TSV, LIBSVM, IDX and CIFAR-10 files, gzipped or not, telling them apart by content.
  *
  * <p>Whatever is missing or ambiguous throws an {@link IOException} that gives the file, line and
- * column. Where it suggests a flag such as {@code --decimal}, the method here has the same name.
- * The setters change this reader and return it.
+ * column. The setters change this reader and return it.
+ *
+ * <pre>{@code
+ * DataFile data = new DataReader().label("churned").read(Path.of("churn.csv"), Loss.LOGISTIC);
+ * }</pre>
  */
 public final class DataReader {
-  private static final int HEAD_BYTES = 4096;
-
   private @Nullable String label;
   private List<String> ignored = List.of();
   private boolean header = true;
@@ -76,7 +84,7 @@ public final class DataReader {
 
   /** Keeps only the first rows. */
   public DataReader limit(int rows) {
-    limit = Checks.atLeast("limit", rows, 1);
+    limit = Require.atLeast("limit", rows, 1);
     return this;
   }
 
@@ -92,8 +100,8 @@ public final class DataReader {
    * @param loss decides whether the labels are quantities, two classes or any number of classes
    */
   public DataFile read(Path path, Loss loss) throws IOException {
-    var request = new Request(mostClasses(loss), null, limit, notes);
-    return readFiles(Files.isDirectory(path) ? ImageFolder.training(path) : List.of(path), request);
+    List<Path> files = Files.isDirectory(path) ? ImageFolder.training(path) : List.of(path);
+    return readFiles(files, Losses.mostClasses(loss), null);
   }
 
   /**
@@ -101,13 +109,21 @@ public final class DataReader {
    * table's columns may come in any order, others are ignored, and labels are optional.
    */
   public DataFile read(Path path, FittedModel model) throws IOException {
+    return readMatching(path, model.schema());
+  }
+
+  /** Reads test data as for a model of {@code training}, before any has been fitted. */
+  public DataFile readLike(Path path, DataFile training) throws IOException {
+    return readMatching(path, training.schema());
+  }
+
+  private DataFile readMatching(Path path, Schema expected) throws IOException {
     List<Path> files = Files.isDirectory(path) ? ImageFolder.test(path) : List.of(path);
     if (files.isEmpty()) {
       throw new BadFileException(
           path + ": holds neither t10k-images-idx3-ubyte nor test_batch.bin, gzipped or not");
     }
-    int classes = mostClasses(model.model().loss());
-    return readFiles(files, new Request(classes, model.schema(), limit, notes));
+    return readFiles(files, expected.classes().size(), expected);
   }
 
   /** Whether the path is a folder with test images. */
@@ -115,30 +131,10 @@ public final class DataReader {
     return Files.isDirectory(path) && !ImageFolder.test(path).isEmpty();
   }
 
-  private static int mostClasses(Loss loss) {
-    return loss == Loss.SQUARED ? 0 : loss == Loss.SOFTMAX ? Labels.MOST_CLASSES : 2;
-  }
-
-  private DataFile readFiles(List<Path> files, Request request) throws IOException {
-    Source source = Source.of(files.get(0));
-    String name = Source.name(source.path());
-    if (name.endsWith(".bin")) {
-      return CifarReader.read(files, request);
-    }
-    byte[] head = source.read(in -> in.readNBytes(HEAD_BYTES));
-    if (IdxReader.matches(head) || name.endsWith("ubyte")) {
-      return IdxReader.read(source, request);
-    }
-    Text text = Text.of(source, head, encoding);
-    String start = text.decode(head);
-    if (start.indexOf('\0') >= 0 || start.startsWith("BZh9")) {
-      throw source.error(
-          "is not text, IDX or CIFAR-10; save a workbook as CSV, and unpack any archive but gzip");
-    }
-    if (name.endsWith(".libsvm") || name.endsWith(".svm") || LibsvmReader.matches(start)) {
-      return LibsvmReader.read(text, request);
-    }
-    var options = new TableOptions(label, ignored, header, delimiter, decimal);
-    return TableReader.read(encoding == null ? text.orWindows(request) : text, options, request);
+  private DataFile readFiles(List<Path> files, int mostClasses, @Nullable Schema expected)
+      throws IOException {
+    var table = new Request.TableOptions(label, ignored, header, delimiter, decimal);
+    var request = new Request(files, mostClasses, expected, limit, encoding, table, notes);
+    return new DataFile(Format.readAny(request));
   }
 }

@@ -1,5 +1,9 @@
 package io.qqn.learn;
 
+import io.qqn.learn.internal.Require;
+import io.qqn.learn.internal.matrix.DenseRows;
+import io.qqn.learn.internal.matrix.Rows;
+import io.qqn.learn.internal.matrix.SparseRows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
@@ -10,22 +14,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A label is the target of a regression, or the number of a class, counted from 0. All values
  * must be finite. The serialized form is for moving data between JVMs of one version.
+ *
+ * <pre>{@code
+ * Dataset data = Dataset.dense(new double[][] {{3, 1}, {9, 4}}, new double[] {0, 1});
+ * }</pre>
  */
 public final class Dataset implements Serializable {
   private static final long serialVersionUID = 1;
-
-  /** The most features that a row may have. */
-  static final int MOST_FEATURES = 100_000_000;
 
   private final Rows matrix;
   private final double[] labels;
   private final double @Nullable [] weights;
 
-  Dataset(Rows matrix, double[] labels) {
-    this(matrix, labels, null);
-  }
-
-  private Dataset(Rows matrix, double[] labels, double @Nullable [] weights) {
+  Dataset(Rows matrix, double[] labels, double @Nullable [] weights) {
     this.matrix = matrix;
     this.labels = labels;
     this.weights = weights;
@@ -33,24 +34,24 @@ public final class Dataset implements Serializable {
 
   /** Copies dense rows off the heap, where OpenBLAS reads them in place. */
   public static Dataset dense(double[][] rows, double[] labels) {
-    Checks.length("labels", labels.length, rows.length);
+    Require.length("labels", labels.length, rows.length);
     checkShape(rows.length == 0 ? 1 : rows[0].length, labels);
     var builder = new DenseRows.Builder(rows[0].length, rows.length);
     for (int i = 0; i < rows.length; i++) {
       String name = "rows[" + i + "]";
-      Checks.length(name, rows[i].length, rows[0].length);
-      Checks.finite(name, rows[i]);
+      Require.length(name, rows[i].length, rows[0].length);
+      Require.finite(name, rows[i]);
       builder.add(rows[i]);
     }
-    return new Dataset(builder.build(), labels.clone());
+    return new Dataset(builder.build(), labels.clone(), null);
   }
 
   /** Wraps dense rows stored one after another. The arrays are not copied and must not change. */
   public static Dataset dense(int features, double[] values, double[] labels) {
     checkShape(features, labels);
-    Checks.length("values", values.length, (long) features * labels.length);
-    Checks.finite("values", values);
-    return new Dataset(DenseRows.wrap(values, features), labels);
+    Require.length("values", values.length, (long) features * labels.length);
+    Require.finite("values", values);
+    return new Dataset(DenseRows.wrap(values, features), labels, null);
   }
 
   /**
@@ -63,38 +64,33 @@ public final class Dataset implements Serializable {
       int features, int[] starts, int[] columns, double[] values, double[] labels) {
     checkShape(features, labels);
     int rows = labels.length;
-    Checks.length("starts", starts.length, rows + 1L);
+    Require.length("starts", starts.length, rows + 1L);
     for (int r = 0; r <= rows; r++) {
       if (r == 0 ? starts[r] != 0 : starts[r] < starts[r - 1]) {
         throw new IllegalArgumentException(
             "starts[" + r + "] = " + starts[r] + ", but starts must begin at 0 and never fall");
       }
     }
-    Checks.length("columns", columns.length, starts[rows]);
-    Checks.length("values", values.length, starts[rows]);
-    Checks.finite("values", values);
-    for (int e = 0; e < columns.length; e++) {
-      if (columns[e] < 0 || columns[e] >= features) {
-        throw new IllegalArgumentException(
-            "columns[" + e + "] = " + columns[e] + " must be from 0 to " + (features - 1));
-      }
-    }
+    Require.length("columns", columns.length, starts[rows]);
+    Require.length("values", values.length, starts[rows]);
+    Require.finite("values", values);
+    Require.indices("columns", columns, 0, columns.length, features);
     SparseRows.Page[] pages = {new SparseRows.Page(starts, columns, values)};
-    return new Dataset(new SparseRows(pages, rows, rows, features), labels);
+    return new Dataset(new SparseRows(pages, rows, rows, features), labels, null);
   }
 
   private static void checkShape(int features, double[] labels) {
-    if (features < 1 || features > MOST_FEATURES) {
+    if (features < 1 || features > Rows.MOST_FEATURES) {
       throw new IllegalArgumentException(
-          "features = " + features + " must be from 1 to " + MOST_FEATURES);
+          "features = " + features + " must be from 1 to " + Rows.MOST_FEATURES);
     }
-    Checks.atLeast("labels.length", labels.length, 1);
-    Checks.finite("labels", labels);
+    Require.atLeast("labels.length", labels.length, 1);
+    Require.finite("labels", labels);
   }
 
   /** The same rows, with row i counting as {@code weights[i]} rows in every loss. */
   public Dataset weighted(double[] weights) {
-    Checks.length("weights", weights.length, rows());
+    Require.length("weights", weights.length, rows());
     for (int i = 0; i < weights.length; i++) {
       if (!(weights[i] >= 0 && Double.isFinite(weights[i]))) {
         throw new IllegalArgumentException(
@@ -121,9 +117,7 @@ public final class Dataset implements Serializable {
 
   /** A dense copy of one row's features. */
   public double[] row(int row) {
-    double[] values = new double[features()];
-    matrix.forEach(Objects.checkIndex(row, rows()), (j, value) -> values[j] += value);
-    return values;
+    return matrix.dense(Objects.checkIndex(row, rows()));
   }
 
   double weight(int row) {
@@ -136,6 +130,23 @@ public final class Dataset implements Serializable {
 
   Rows matrix() {
     return matrix;
+  }
+
+  /** A hash of the settings and the rows. Checkpoints store it, so it must not change. */
+  long fingerprint(String settings) {
+    long[] hash = {0};
+    Rows.EntryVisitor mix =
+        (position, value) -> {
+          long mixed = (hash[0] + position) * 0x9e3779b97f4a7c15L ^ Double.doubleToLongBits(value);
+          hash[0] = mixed ^ mixed >>> 29;
+        };
+    settings.chars().forEach(c -> mix.visit(c, 0));
+    for (int row = 0; row < rows(); row++) {
+      matrix.forEach(row, mix);
+      mix.visit(-1, label(row));
+      mix.visit(-2, weight(row));
+    }
+    return hash[0];
   }
 
   @Override

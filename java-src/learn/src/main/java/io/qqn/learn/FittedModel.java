@@ -1,11 +1,25 @@
 package io.qqn.learn;
 
+import io.qqn.learn.internal.Destination;
+import io.qqn.learn.internal.Losses;
+import io.qqn.learn.internal.Require;
+import io.qqn.learn.internal.io.ModelFile;
+import io.qqn.learn.internal.io.ModelFileReader;
+import io.qqn.learn.internal.io.Schema;
+import io.qqn.learn.internal.io.Source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
-/** A model with its parameters and the names of its features and classes. Immutable. */
+/**
+ * A model with its parameters and the names of its features and classes. Immutable.
+ *
+ * <pre>{@code
+ * double[] predictions = FittedModel.load(Path.of("model.json")).predict(dataset);
+ * }</pre>
+ */
 public final class FittedModel {
   private final Model model;
   private final Schema schema;
@@ -32,20 +46,29 @@ public final class FittedModel {
     return checked(model, Schema.unnamed(features).withClasses(classes), parameters);
   }
 
-  static FittedModel checked(Model model, Schema schema, double[] parameters) {
-    Checks.length("parameters", parameters.length, model.parameters(schema.features()));
-    Checks.finite("parameters", parameters);
+  private static FittedModel checked(Model model, Schema schema, double[] parameters) {
+    Require.length("parameters", parameters.length, model.parameters(schema.features()));
+    Require.finite("parameters", parameters);
     return new FittedModel(model, schema, parameters.clone());
   }
 
   /** Reads a model file of this or an earlier version, gzipped or not. */
   public static FittedModel load(Path file) throws IOException {
-    return ModelFileReader.read(Source.of(file));
+    return ModelFileReader.read(Source.of(file), FittedModel::from);
+  }
+
+  private static FittedModel from(ModelFile file) {
+    int[] hidden = file.hidden().stream().mapToInt(Integer::intValue).toArray();
+    Model linear = Losses.linear(file.loss(), file.schema().classes().size());
+    return checked(
+        linear.withHiddenLayers(file.activation(), hidden), file.schema(), file.parameters());
   }
 
   /** Writes a model file. An earlier file is replaced only once the new one is complete. */
   public void save(Path file) throws IOException {
-    AtomicFile.write(file, out -> ModelFileWriter.write(this, out));
+    var content =
+        new ModelFile(model.loss(), model.activation(), model.hidden(), schema, parameters);
+    Destination.write(file, content::write);
   }
 
   /** The model's form. */
@@ -66,7 +89,7 @@ public final class FittedModel {
   /** Each row's likeliest class, as its number, or its predicted quantity. */
   public double[] predict(Dataset data) {
     double[] predictions = new double[data.rows()];
-    score(data, (row, scores) -> predictions[row] = decide(scores));
+    score(data, (scores, row) -> predictions[row] = decide(scores));
     return predictions;
   }
 
@@ -76,15 +99,15 @@ public final class FittedModel {
    * @throws IllegalStateException unless the loss is logistic or softmax
    */
   public double[][] probabilities(Dataset data) {
-    if (model.loss() != Loss.LOGISTIC && model.loss() != Loss.SOFTMAX) {
+    if (!Losses.givesProbabilities(model.loss())) {
       throw new IllegalStateException("the loss " + model.loss() + " gives no probabilities");
     }
     double[][] probabilities = new double[data.rows()][];
     score(
         data,
-        (row, scores) -> {
+        (scores, row) -> {
           probabilities[row] = scores.length == 1 ? new double[] {0, scores[0]} : scores.clone();
-          Loss.softmax(probabilities[row], 0, model.classes());
+          Losses.softmax(probabilities[row], 0, model.classes());
         });
     return probabilities;
   }
@@ -112,12 +135,12 @@ public final class FittedModel {
     return best;
   }
 
-  private void score(Dataset data, Pass.ScoreVisitor visitor) {
+  private void score(Dataset data, ObjIntConsumer<double[]> visitor) {
     if (data.features() != schema.features()) {
       throw new IllegalArgumentException(
           "data has " + data.features() + " features but the model takes " + schema.features());
     }
-    new Pass(model, data, Pass.suitsBlas(model, data)).score(parameters, visitor);
+    model.pass(data, model.suitsBlas(data)).score(parameters, visitor);
   }
 
   Schema schema() {

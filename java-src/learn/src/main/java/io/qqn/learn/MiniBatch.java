@@ -1,9 +1,11 @@
 package io.qqn.learn;
 
 import io.qqn.Options;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.List;
+import io.qqn.learn.internal.Require;
+import io.qqn.learn.internal.train.BatchPlan;
+import io.qqn.learn.internal.train.Finish;
+import io.qqn.learn.internal.train.MiniBatchRun;
+import io.qqn.learn.internal.train.TrainingCheckpoint;
 import java.util.Objects;
 
 /**
@@ -15,39 +17,24 @@ import java.util.Objects;
  * worse. The same seed gives the same bits.
  */
 public final class MiniBatch {
-  enum Kind {
-    PLAIN,
-    SVRG,
-    SAGA,
-    GROWING
+  final BatchPlan plan;
+
+  private MiniBatch(BatchPlan.Kind kind, int size, long seed, long maxPasses, double tolerance) {
+    plan = new BatchPlan(kind, size, seed, maxPasses, tolerance);
   }
 
-  private final Kind kind;
-  private final int size;
-  private final long seed;
-  private final long maxPasses;
-  private final double gradientTolerance;
-
-  private MiniBatch(Kind kind, int size, long seed, long maxPasses, double gradientTolerance) {
-    this.kind = kind;
-    this.size = size;
-    this.seed = seed;
-    this.maxPasses = maxPasses;
-    this.gradientTolerance = gradientTolerance;
-  }
-
-  private static MiniBatch of(Kind kind, int size) {
-    return new MiniBatch(kind, Checks.atLeast("batchSize", size, 2), 0, 1000, 1e-6);
+  private static MiniBatch of(BatchPlan.Kind kind, int size) {
+    return new MiniBatch(kind, Require.atLeast("batchSize", size, 2), 0, 1000, 1e-6);
   }
 
   /** Each batch as it is. Quick at first, but noise keeps it from the exact minimum. */
   public static MiniBatch plain(int batchSize) {
-    return of(Kind.PLAIN, batchSize);
+    return of(BatchPlan.Kind.PLAIN, batchSize);
   }
 
   /** Corrects each batch by its error at the epoch's start (Johnson and Zhang's SVRG). */
   public static MiniBatch svrg(int batchSize) {
-    return of(Kind.SVRG, batchSize);
+    return of(BatchPlan.Kind.SVRG, batchSize);
   }
 
   /**
@@ -55,23 +42,24 @@ public final class MiniBatch {
    * Lacoste-Julien). It stores one gradient for each batch.
    */
   public static MiniBatch saga(int batchSize) {
-    return of(Kind.SAGA, batchSize);
+    return of(BatchPlan.Kind.SAGA, batchSize);
   }
 
   /** Enlarges the batch whenever noise dominates its gradient, until it is all the rows. */
   public static MiniBatch growing(int firstBatchSize) {
-    return of(Kind.GROWING, firstBatchSize);
+    return of(BatchPlan.Kind.GROWING, firstBatchSize);
   }
 
   /** Seeds the order of the rows. The default is 0. */
   public MiniBatch seed(long seed) {
-    return new MiniBatch(kind, size, seed, maxPasses, gradientTolerance);
+    return new MiniBatch(
+        plan.kind(), plan.size(), seed, plan.maxPasses(), plan.gradientTolerance());
   }
 
   /** Sets the most passes over the data, 1,000 by default. Every evaluated row counts. */
   public MiniBatch maxPasses(long passes) {
-    return new MiniBatch(
-        kind, size, seed, Checks.atLeast("maxPasses", passes, 1), gradientTolerance);
+    Require.atLeast("maxPasses", passes, 1);
+    return new MiniBatch(plan.kind(), plan.size(), plan.seed(), passes, plan.gradientTolerance());
   }
 
   /**
@@ -79,8 +67,8 @@ public final class MiniBatch {
    * default is 1e-6.
    */
   public MiniBatch gradientTolerance(double tolerance) {
-    return new MiniBatch(
-        kind, size, seed, maxPasses, Checks.nonNegative("gradientTolerance", tolerance));
+    Require.nonNegative("gradientTolerance", tolerance);
+    return new MiniBatch(plan.kind(), plan.size(), plan.seed(), plan.maxPasses(), tolerance);
   }
 
   /** Minimizes from the start, which is not modified, with default options. */
@@ -95,35 +83,8 @@ public final class MiniBatch {
    */
   public Fit minimize(RowMean objective, double[] start, Options options, Monitor monitor) {
     Objects.requireNonNull(monitor, "monitor");
-    try {
-      return new MiniBatchRun(this, objective, monitor, Checkpoint.NONE).minimize(start, options);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  Kind kind() {
-    return kind;
-  }
-
-  int size() {
-    return size;
-  }
-
-  long seed() {
-    return seed;
-  }
-
-  long maxPasses() {
-    return maxPasses;
-  }
-
-  double gradientTolerance() {
-    return gradientTolerance;
-  }
-
-  /** What a run must share with a checkpoint to go on from it. */
-  List<Object> identity() {
-    return List.of(kind, size, seed);
+    var run = new MiniBatchRun(plan, objective, monitor, TrainingCheckpoint.NONE);
+    Finish finish = run.minimize(start, options);
+    return new Fit(finish, finish.result().x(), finish.result().value());
   }
 }

@@ -1,5 +1,9 @@
 package io.qqn.learn;
 
+import io.qqn.learn.internal.Losses;
+import io.qqn.learn.internal.Require;
+import io.qqn.learn.internal.network.Layout;
+import io.qqn.learn.internal.network.Pass;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +17,10 @@ import java.util.Random;
  * <p>The parameters are one vector. Layer by layer, it holds the weight from input j to unit k at
  * {@code j * units + k}, and then each unit's intercept. So a linear model with one score has its
  * weights in the order of the features, and its intercept last.
+ *
+ * <pre>{@code
+ * Model network = Model.softmax(10).withHiddenLayers(Activation.TANH, 128, 64);
+ * }</pre>
  */
 public final class Model implements Serializable {
   private static final long serialVersionUID = 1;
@@ -31,7 +39,7 @@ public final class Model implements Serializable {
     this.rounding = rounding;
   }
 
-  static Model linear(Loss loss, int classes) {
+  private static Model linear(Loss loss, int classes) {
     return new Model(loss, classes, Activation.TANH, new int[0], 0);
   }
 
@@ -47,7 +55,7 @@ public final class Model implements Serializable {
 
   /** Softmax regression on labels from 0 to {@code classes - 1}. */
   public static Model softmax(int classes) {
-    return linear(Loss.SOFTMAX, Checks.atLeast("classes", classes, 2));
+    return linear(Loss.SOFTMAX, Require.atLeast("classes", classes, 2));
   }
 
   /** A linear support vector machine on labels 0 and 1, with {@link Loss#HINGE}. */
@@ -64,7 +72,7 @@ public final class Model implements Serializable {
   public Model withHiddenLayers(Activation activation, int... units) {
     Objects.requireNonNull(activation, "activation");
     for (int i = 0; i < units.length; i++) {
-      Checks.atLeast("units[" + i + "]", units[i], 1);
+      Require.atLeast("units[" + i + "]", units[i], 1);
     }
     return new Model(loss, classes, activation, units.clone(), rounding);
   }
@@ -81,7 +89,7 @@ public final class Model implements Serializable {
 
   /** The number of scores for each row: one for each class with softmax, and otherwise one. */
   public int outputs() {
-    return loss == Loss.SOFTMAX ? classes : 1;
+    return Losses.scoresEachClass(loss) ? classes : 1;
   }
 
   /** The length of the parameter vector for rows with this many features. */
@@ -108,7 +116,8 @@ public final class Model implements Serializable {
 
   /** The mean loss over the rows plus l2/2·‖w‖², with the intercepts unpenalized. */
   public ModelObjective objective(Dataset data, double l2) {
-    return new ModelObjective(this, data, l2);
+    int threads = Runtime.getRuntime().availableProcessors();
+    return new ModelObjective(this, data, l2, suitsBlas(data), threads);
   }
 
   /**
@@ -118,10 +127,31 @@ public final class Model implements Serializable {
    */
   public double addLoss(Dataset block, double[] x, double[] gradient) {
     int size = parameters(block.features());
-    Checks.length("x", x.length, size);
-    Checks.length("gradient", gradient.length, size);
+    Require.length("x", x.length, size);
+    Require.length("gradient", gradient.length, size);
     checkLabels(block);
-    return new Pass(this, block, false).addLoss(row -> row, 0, block.rows(), x, gradient);
+    return pass(block, false).addLoss(cost(block), row -> row, 0, block.rows(), x, gradient);
+  }
+
+  Pass pass(Dataset data, boolean blas) {
+    return new Pass(layout(data.features()), activation, data.matrix(), blas);
+  }
+
+  boolean suitsBlas(Dataset data) {
+    return Pass.suitsBlas(layout(data.features()), data.matrix());
+  }
+
+  /** Each row's loss times its weight. */
+  Pass.Cost cost(Dataset data) {
+    int units = outputs();
+    return (row, z, at) -> {
+      double weight = data.weight(row);
+      double value = Losses.evaluate(loss, z, at, units, data.label(row), rounding);
+      for (int k = 0; weight != 1 && k < units; k++) {
+        z[at + k] *= weight;
+      }
+      return weight * value;
+    };
   }
 
   void checkLabels(Dataset data) {
@@ -137,7 +167,7 @@ public final class Model implements Serializable {
 
   Layout layout(int features) {
     int[] widths = new int[hidden.length + 2];
-    widths[0] = Checks.atLeast("features", features, 1);
+    widths[0] = Require.atLeast("features", features, 1);
     System.arraycopy(hidden, 0, widths, 1, hidden.length);
     widths[hidden.length + 1] = outputs();
     return new Layout(widths);
@@ -157,11 +187,7 @@ public final class Model implements Serializable {
   }
 
   boolean hasKinks() {
-    return loss == Loss.HINGE || (hidden.length > 0 && activation == Activation.RELU);
-  }
-
-  double rounding() {
-    return rounding;
+    return Losses.hasKink(loss) || (hidden.length > 0 && activation == Activation.RELU);
   }
 
   @Override

@@ -1,6 +1,10 @@
 package io.qqn.learn;
 
 import io.qqn.Objective;
+import io.qqn.learn.internal.Require;
+import io.qqn.learn.internal.Rescaling;
+import io.qqn.learn.internal.network.Layout;
+import io.qqn.learn.internal.network.Pass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,16 +41,12 @@ public final class ModelObjective implements Objective, RowMean {
   private final List<Pass> passes = new ArrayList<>();
   private final List<double[]> partGradients = new ArrayList<>();
 
-  ModelObjective(Model model, Dataset data, double l2) {
-    this(model, data, l2, Pass.suitsBlas(model, data), Runtime.getRuntime().availableProcessors());
-  }
-
   ModelObjective(Model model, Dataset data, double l2, boolean blas, int threads) {
     this.model = model;
     this.data = data;
-    this.l2 = Checks.nonNegative("l2", l2);
+    this.l2 = Require.nonNegative("l2", l2);
     this.blas = blas;
-    this.threads = Checks.atLeast("threads", threads, 1);
+    this.threads = Require.atLeast("threads", threads, 1);
     model.checkLabels(data);
     layout = model.layout(data.features());
     meanWeight = data.totalWeight() / data.rows();
@@ -86,19 +86,14 @@ public final class ModelObjective implements Objective, RowMean {
       throw new IllegalArgumentException(
           "from = %d and to = %d must obey 0 <= from < to <= %d".formatted(from, to, rows.length));
     }
-    for (int i = from; i < to; i++) {
-      if (rows[i] < 0 || rows[i] >= rows()) {
-        throw new IllegalArgumentException(
-            "rows[" + i + "] = " + rows[i] + " must be from 0 to " + (rows() - 1));
-      }
-    }
+    Require.indices("rows", rows, from, to, rows());
     return mean(x, gradient, i -> rows[from + i], to - from);
   }
 
   private synchronized double mean(
       double[] x, double[] gradient, IntUnaryOperator rowAt, int count) {
-    Checks.length("x", Objects.requireNonNull(x, "x").length, size());
-    Checks.length("gradient", Objects.requireNonNull(gradient, "gradient").length, size());
+    Require.length("x", Objects.requireNonNull(x, "x").length, size());
+    Require.length("gradient", Objects.requireNonNull(gradient, "gradient").length, size());
     double share = 1 / (meanWeight * count);
     double loss = share * sum(x, gradient, rowAt, count);
     double squares = 0;
@@ -120,7 +115,7 @@ public final class ModelObjective implements Objective, RowMean {
     int parts = parts(count);
     int workers = Math.min(parts, threads);
     while (passes.size() < workers) {
-      passes.add(new Pass(model, data, blas));
+      passes.add(model.pass(data, blas));
     }
     while (partGradients.size() < parts - 1) {
       partGradients.add(new double[size()]);
@@ -136,7 +131,8 @@ public final class ModelObjective implements Objective, RowMean {
                 Arrays.fill(sum, 0);
                 int from = (int) ((long) count * part / parts);
                 int to = (int) ((long) count * (part + 1) / parts);
-                losses[part] = passes.get(worker).addLoss(rowAt, from, to, x, sum);
+                losses[part] =
+                    passes.get(worker).addLoss(model.cost(data), rowAt, from, to, x, sum);
               }
             });
     for (int part = 1; part < parts; part++) {
@@ -147,6 +143,25 @@ public final class ModelObjective implements Objective, RowMean {
       losses[0] += losses[part];
     }
     return losses[0];
+  }
+
+  /** This objective in the solver's variables, with any kink of the loss rounded. */
+  RowMean in(Rescaling rescaling, double rounding) {
+    var rounded = new ModelObjective(model.rounded(rounding), data, l2, blas, threads);
+    double[] x = new double[size()];
+    return new RowMean() {
+      @Override
+      public int rows() {
+        return data.rows();
+      }
+
+      @Override
+      public double evaluate(double[] v, double[] gradient, int[] rows, int from, int to) {
+        double value = rounded.evaluate(rescaling.parameters(v, x), gradient, rows, from, to);
+        rescaling.chain(gradient);
+        return value;
+      }
+    };
   }
 
   /** The multiplications in the forward products of all rows. */

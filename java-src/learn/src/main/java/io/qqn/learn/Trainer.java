@@ -2,7 +2,15 @@ package io.qqn.learn;
 
 import io.qqn.Options;
 import io.qqn.Status;
-import java.io.IOException;
+import io.qqn.learn.internal.Losses;
+import io.qqn.learn.internal.Require;
+import io.qqn.learn.internal.Rescaling;
+import io.qqn.learn.internal.network.Layout;
+import io.qqn.learn.internal.train.BatchPlan;
+import io.qqn.learn.internal.train.Finish;
+import io.qqn.learn.internal.train.FullBatchRun;
+import io.qqn.learn.internal.train.MiniBatchRun;
+import io.qqn.learn.internal.train.TrainingCheckpoint;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The features need no scaling. The solver works in variables that centre and scale them, and
  * the parameters returned are for the features as given. The setters change this trainer and return
  * it.
+ *
+ * <pre>{@code
+ * Fit fit = new Trainer(Model.logistic()).l2(0.01).fit(dataset);
+ * }</pre>
  */
 public final class Trainer {
   /**
@@ -53,13 +65,13 @@ public final class Trainer {
 
   /** Sets the L2 penalty. */
   public Trainer l2(double l2) {
-    this.l2 = Checks.nonNegative("l2", l2);
+    this.l2 = Require.nonNegative("l2", l2);
     return this;
   }
 
   /** Sets the L1 penalty. The weights that it removes are exactly 0. */
   public Trainer l1(double l1) {
-    this.l1 = Checks.nonNegative("l1", l1);
+    this.l1 = Require.nonNegative("l1", l1);
     return this;
   }
 
@@ -77,13 +89,13 @@ public final class Trainer {
 
   /** Sets the most passes over the data, those before a checkpoint included; 10,000 by default. */
   public Trainer maxPasses(long passes) {
-    maxPasses = Checks.atLeast("maxPasses", passes, 1);
+    maxPasses = Require.atLeast("maxPasses", passes, 1);
     return this;
   }
 
   /** Sets the most threads that evaluate the objective. The default is one for each processor. */
   public Trainer threads(int threads) {
-    this.threads = Checks.atLeast("threads", threads, 1);
+    this.threads = Require.atLeast("threads", threads, 1);
     return this;
   }
 
@@ -134,8 +146,8 @@ public final class Trainer {
    */
   public Fit fit(Dataset data) {
     ModelObjective exact = model.objective(data, l2).withThreads(threads);
-    var rescaling = new Rescaling(model, data, l2);
     Layout layout = model.layout(data.features());
+    Rescaling rescaling = Rescaling.of(data.matrix(), layout.outputs(0), l2);
     Options.Builder constrained = Options.builder();
     int pairs = miniBatch == null ? affordablePairs(exact, data) : 0;
     if (pairs >= DEEP_HISTORY) {
@@ -143,30 +155,25 @@ public final class Trainer {
     }
     adjustment.accept(constrained);
     if (l1 > 0) {
-      constrained.l1(rescaling.l1(l1));
+      constrained.l1(rescaling.l1(layout.filled(l1, 0)));
     }
     if (nonNegative) {
       double infinity = Double.POSITIVE_INFINITY;
       constrained.bounds(layout.filled(0, -infinity), layout.filled(infinity, infinity));
     }
-    Fit fit;
-    try {
-      fit = run(data, exact, rescaling, constrained.build());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e.getMessage(), e);
-    }
+    Finish finish = run(data, exact, rescaling, constrained.build());
     if (model.hasKinks()
-        && (fit.status() == Status.STALLED || fit.status() == Status.WRONG_GRADIENT)) {
-      fit = fit.atKink();
+        && (finish.status() == Status.STALLED || finish.status() == Status.WRONG_GRADIENT)) {
+      finish = finish.atKink();
     }
-    double[] x = rescaling.parameters(fit.x(), new double[layout.size()]);
-    if (model.loss() != Loss.HINGE) {
-      return fit.at(x, fit.value());
+    double[] x = rescaling.parameters(finish.result().x(), new double[layout.size()]);
+    if (!Losses.hasKink(model.loss())) {
+      return new Fit(finish, x, finish.result().value());
     }
     double[] weights = layout.filled(l1, 0);
     double penalty =
         IntStream.range(0, x.length).mapToDouble(i -> weights[i] * Math.abs(x[i])).sum();
-    return fit.at(x, exact.evaluate(x, new double[x.length]) + penalty);
+    return new Fit(finish, x, exact.evaluate(x, new double[x.length]) + penalty);
   }
 
   /**
@@ -180,31 +187,24 @@ public final class Trainer {
     return (int) Math.min(Math.min(byTime, byMemory), Math.min(size / 2, DEEPEST_HISTORY));
   }
 
-  private Fit run(Dataset data, RowMean exact, Rescaling rescaling, Options constrained)
-      throws IOException {
+  private Finish run(Dataset data, ModelObjective exact, Rescaling rescaling, Options constrained) {
     double[] start = model.start(data.features(), seed);
-    Checkpoint saved = openCheckpoint(data);
+    TrainingCheckpoint saved = openCheckpoint(data);
     if (miniBatch != null) {
-      MiniBatch method = miniBatch.maxPasses(maxPasses);
-      return new MiniBatchRun(method, rescaling.apply(exact), monitor, saved)
+      BatchPlan plan = miniBatch.maxPasses(maxPasses).plan;
+      return new MiniBatchRun(plan, exact.in(rescaling, 0), monitor, saved)
           .minimize(start, constrained);
     }
     var run = new FullBatchRun(constrained, maxPasses, monitor, saved);
-    if (model.loss() != Loss.HINGE) {
-      return run.minimize(1, stage -> rescaling.apply(exact), start);
-    }
-    return run.minimize(
-        HINGE_ROUNDINGS.size(),
-        stage ->
-            rescaling.apply(
-                model.rounded(HINGE_ROUNDINGS.get(stage)).objective(data, l2).withThreads(threads)),
-        start);
+    List<Double> roundings = Losses.hasKink(model.loss()) ? HINGE_ROUNDINGS : List.of(0.0);
+    return run.minimize(roundings.size(), i -> exact.in(rescaling, roundings.get(i)), start);
   }
 
-  private Checkpoint openCheckpoint(Dataset data) {
+  private TrainingCheckpoint openCheckpoint(Dataset data) {
     if (checkpoint == null) {
-      return Checkpoint.NONE;
+      return TrainingCheckpoint.NONE;
     }
+    BatchPlan plan = miniBatch == null ? null : miniBatch.plan;
     String settings =
         List.of(
                 model.loss(),
@@ -216,8 +216,8 @@ public final class Trainer {
                 Double.toHexString(l1),
                 nonNegative,
                 seed,
-                miniBatch == null ? "full" : miniBatch.identity())
+                plan == null ? "full" : List.of(plan.kind(), plan.size(), plan.seed()))
             .toString();
-    return new Checkpoint(checkpoint, Checkpoint.fingerprint(settings, data));
+    return new TrainingCheckpoint(checkpoint, data.fingerprint(settings));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qqn.Status;
+import io.qqn.learn.internal.Losses;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -27,7 +28,7 @@ class CheckpointTest {
   @ParameterizedTest
   @EnumSource(names = {"LOGISTIC", "HINGE"})
   void fullBatchResumesWithTheSameBits(Loss loss) {
-    Model model = Model.linear(loss, 2);
+    Model model = Losses.linear(loss, 2);
     Fit whole = new Trainer(model).l1(0.01).l2(0.01).fit(DATA);
     Trainer trainer = new Trainer(model).l1(0.01).l2(0.01).checkpoint(file());
     assertThat(trainer.maxPasses(3).fit(DATA).status()).isEqualTo(Status.MAX_EVALUATIONS);
@@ -63,7 +64,7 @@ class CheckpointTest {
   void fullBatchOfVersion1KeepsItsCountAndPoint(
       String name, Loss loss, int passes, double value, double minimum) throws IOException {
     Dataset data = TestFiles.table(folder, loss).dataset();
-    Trainer trainer = new Trainer(Model.linear(loss, 2)).l2(0.01).checkpoint(file());
+    Trainer trainer = new Trainer(Losses.linear(loss, 2)).l2(0.01).checkpoint(file());
     Files.write(file(), TestFiles.resource("checkpoint-version-1-" + name + ".bin"));
     List<Double> seen = new ArrayList<>();
     Fit onePassOn = trainer.maxPasses(passes).monitor((made, reached) -> seen.add(made)).fit(data);

@@ -5,6 +5,7 @@ import static io.qqn.learn.TestFiles.idx;
 import static io.qqn.learn.TestFiles.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qqn.learn.internal.io.BadFileException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

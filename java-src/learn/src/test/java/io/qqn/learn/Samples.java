@@ -1,5 +1,6 @@
 package io.qqn.learn;
 
+import io.qqn.learn.internal.matrix.SparseRows;
 import java.util.Random;
 import java.util.stream.Stream;
 
@@ -56,6 +57,6 @@ final class Samples {
       builder.endRow();
       labels[i] = dense.label(i);
     }
-    return new Dataset(builder.build(0, dense.features()), labels);
+    return new Dataset(builder.build(0, dense.features()), labels, null);
   }
 }

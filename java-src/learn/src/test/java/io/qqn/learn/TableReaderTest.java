@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,7 +123,7 @@ class TableReaderTest {
 
   @Test
   void runawayRowIsRefused() throws IOException {
-    Path file = write(gzip(utf8("a,y\n1,0\n2," + "1".repeat(Lines.LONGEST_LINE + 50_000))));
+    Path file = write(gzip(utf8("a,y\n1,0\n2," + "1".repeat((1 << 24) + 50_000))));
     assertThatIOException()
         .isThrownBy(() -> reader("y").delimiter(',').read(file, Loss.LOGISTIC))
         .withMessageContaining("line 3: the row has more than");
@@ -174,16 +173,6 @@ class TableReaderTest {
     assertThatIOException()
         .isThrownBy(() -> reader.read(write(utf8("size,cost\n1,2\n")), model))
         .withMessageContaining("there is no column \"price\"");
-  }
-
-  @Test
-  void numbersAreRoundedAsTheJdkRoundsThem() {
-    var random = new Random(1);
-    for (int i = 0; i < 20_000; i++) {
-      var text = new StringBuilder(Long.toString(random.nextLong() >> random.nextInt(60)));
-      text.insert(1 + random.nextInt(text.length()), '.');
-      assertThat(Numerals.plain(text)).isEqualTo(Double.parseDouble(text.toString()));
-    }
   }
 
   private DataReader reader(String label) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.qqn.Options;
 import io.qqn.Qqn;
 import io.qqn.Result;
+import io.qqn.learn.internal.Losses;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ class TrainerTest {
   void reachesIndependentMinima(Loss loss, double l1, boolean nonNegative, double minimum)
       throws IOException {
     DataFile file = TestFiles.table(folder, loss);
-    Model model = Model.linear(loss, file.classes().size());
+    Model model = Losses.linear(loss, file.classes().size());
     var tolerance = withinPercentage(loss == Loss.HINGE ? 0.1 : 1e-4);
     int weights = 5 * model.outputs();
     for (Dataset data : List.of(file.dataset(), Samples.sparse(file.dataset()))) {

@@ -15,11 +15,13 @@ final class Block implements Serializable {
   /** The dense products work on several rows at once, so fewer than this are kept sparse. */
   private static final int DENSE_ROWS = 16;
 
-  private final int features;
-  private final double[] labels;
-  private final double[] weights;
-  private final int[] starts;
-  private final double[] values;
+  final int features;
+  final double[] labels;
+  final double[] weights;
+  final double[] values;
+
+  /** A row's entries run from its start to the next row's. */
+  final int[] starts;
 
   /** Each entry's feature; null if the rows are dense. */
   private final int @Nullable [] columns;
@@ -85,31 +87,6 @@ final class Block implements Serializable {
       view = rows;
     }
     return rows;
-  }
-
-  int rows() {
-    return labels.length;
-  }
-
-  int features() {
-    return features;
-  }
-
-  double label(int row) {
-    return labels[row];
-  }
-
-  double weight(int row) {
-    return weights[row];
-  }
-
-  /** A row's entries run from its start to the next row's. */
-  int start(int row) {
-    return starts[row];
-  }
-
-  double value(int entry) {
-    return values[entry];
   }
 
   int feature(int row, int entry) {

@@ -9,8 +9,6 @@ import org.apache.spark.sql.Row;
 
 /** Checks a partition's rows of (features, label, weight) and packs them into blocks. */
 final class BlockReader implements Iterator<Block> {
-  static final int MAX_CLASSES = 100_000;
-
   /** A few megabytes: enough to hide the cost of a call, and small enough to spill. */
   private static final int BLOCK_ENTRIES = 1 << 18;
 
@@ -20,12 +18,12 @@ final class BlockReader implements Iterator<Block> {
   record Example(Vector features, double label, double weight, int nonzeros) {}
 
   private final Iterator<Row> rows;
-  private final Columns columns;
+  private final InputColumns columns;
   private final int classLimit;
   private final List<Example> pending = new ArrayList<>();
 
   /** Labels must be whole numbers below {@code classLimit}, or any finite ones if that is 0. */
-  BlockReader(Iterator<Row> rows, Columns columns, int classLimit) {
+  BlockReader(Iterator<Row> rows, InputColumns columns, int classLimit) {
     this.rows = rows;
     this.columns = columns;
     this.classLimit = classLimit;

@@ -9,13 +9,14 @@ import org.apache.spark.storage.StorageLevel;
 /** A table read once into blocks, which stay cached on the executors until this is closed. */
 final class Blocks implements AutoCloseable {
   private final JavaRDD<Block> blocks;
-  private final Summary summary;
-  private final int classes;
   private final int depth;
-  private final String featuresCol;
+  final Summary summary;
+  final int features;
+  final int classes;
+  final String featuresCol;
 
   /** Labels must be whole numbers below {@code classLimit}, or any finite ones if that is 0. */
-  Blocks(Dataset<?> data, Columns columns, int classLimit, int depth) {
+  Blocks(Dataset<?> data, InputColumns columns, int classLimit, int depth) {
     this.depth = depth;
     featuresCol = columns.features();
     int declared = classLimit == 0 ? 0 : columns.declaredClasses(data);
@@ -27,15 +28,13 @@ final class Blocks implements AutoCloseable {
     int limit = declared > 0 ? declared : classLimit;
     blocks = columns.select(data).mapPartitions(rows -> new BlockReader(rows, columns, limit));
     blocks.setName("QQN blocks").persist(StorageLevel.MEMORY_AND_DISK());
-    boolean read = false;
     try {
       summary = summarize(blocks, classLimit > 0, depth);
-      read = true;
-    } finally {
-      if (!read) {
-        close();
-      }
+    } catch (Throwable failure) {
+      close();
+      throw failure;
     }
+    features = summary.moments.features();
     classes = Math.max(2, Math.max(declared, summary.classes()));
   }
 
@@ -50,22 +49,6 @@ final class Blocks implements AutoCloseable {
                     depth,
                     Long.MAX_VALUE))
         .orElseThrow(() -> new IllegalArgumentException("data has no row of positive weight"));
-  }
-
-  Summary summary() {
-    return summary;
-  }
-
-  int features() {
-    return summary.moments().features();
-  }
-
-  String featuresCol() {
-    return featuresCol;
-  }
-
-  int classes() {
-    return classes;
   }
 
   /** The weighted sum of the rows' losses. */

@@ -24,7 +24,20 @@ final class Box {
     return false;
   }
 
-  double clamp(int i, double value) {
+  /** The bounds on each weight times its feature's scale; none where that is 0. */
+  Box scaled(double[] scales, int outputs) {
+    Box scaled = new Box(lower.length);
+    for (int i = 0; i < lower.length; i++) {
+      double scale = i / outputs < scales.length ? scales[i / outputs] : 1;
+      if (scale > 0) {
+        scaled.lower[i] = lower[i] * scale;
+        scaled.upper[i] = upper[i] * scale;
+      }
+    }
+    return scaled;
+  }
+
+  double clamp(double value, int i) {
     return Math.max(lower[i], Math.min(upper[i], value));
   }
 }

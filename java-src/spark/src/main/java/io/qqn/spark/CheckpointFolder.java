@@ -3,7 +3,8 @@ package io.qqn.spark;
 import io.qqn.Options;
 import io.qqn.Solver;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,28 +45,20 @@ final class CheckpointFolder {
   }
 
   Solver load(Entry entry, Options options) throws IOException {
-    java.nio.file.Path local = Files.createTempFile("qqn-", ".qqn");
-    try {
-      files.copyToLocalFile(false, entry.file(), new Path(local.toUri()), true);
-      return Solver.load(local, options);
+    try (InputStream in = files.open(entry.file())) {
+      return Solver.load(in, options);
     } catch (IOException e) {
       throw new IOException(
           "cannot resume from " + entry.file() + "; remove it to start again: " + e.getMessage(),
           e);
-    } finally {
-      Files.deleteIfExists(local);
     }
   }
 
   void save(Solver solver, double value) throws IOException {
     List<Entry> older = entries();
     Path partial = new Path(folder, PARTIAL);
-    java.nio.file.Path local = Files.createTempFile("qqn-", ".qqn");
-    try {
-      solver.save(local);
-      files.copyFromLocalFile(false, true, new Path(local.toUri()), partial);
-    } finally {
-      Files.deleteIfExists(local);
+    try (OutputStream out = files.create(partial, true)) {
+      solver.save(out);
     }
     String name =
         String.format(

@@ -2,6 +2,7 @@ package io.qqn.spark;
 
 import io.qqn.Result;
 import io.qqn.learn.Loss;
+import io.qqn.learn.internal.Losses;
 import java.util.Arrays;
 import org.apache.spark.ml.PredictionModel;
 import org.apache.spark.ml.classification.LinearSVCModel;
@@ -54,13 +55,14 @@ public final class LinearFit {
    */
   public PredictionModel<Vector, ?> model() {
     String uid = Identifiable.randomUID("qqnLinear");
+    Vector weights = Vectors.dense(Arrays.copyOf(parameters, features));
     double intercept = intercepts().apply(0);
     PredictionModel<Vector, ?> model =
-        switch (loss) {
-          case SQUARED -> new LinearRegressionModel(uid, weights(), intercept);
-          case HINGE, SQUARED_HINGE -> new LinearSVCModel(uid, weights(), intercept);
-          case LOGISTIC, SOFTMAX -> logisticModel(uid);
-        };
+        Losses.givesProbabilities(loss)
+            ? logisticModel(uid)
+            : Losses.mostClasses(loss) > 0
+                ? new LinearSVCModel(uid, weights, intercept)
+                : new LinearRegressionModel(uid, weights, intercept);
     model.setFeaturesCol(featuresCol);
     return model;
   }
@@ -69,10 +71,6 @@ public final class LinearFit {
     // Row-major, and sparse where that is smaller, as MLlib's own fits are.
     return new LogisticRegressionModel(
         uid, coefficients().compressedRowMajor(), intercepts(), Math.max(2, outputs), outputs > 1);
-  }
-
-  private Vector weights() {
-    return Vectors.dense(Arrays.copyOf(parameters, features));
   }
 
   @Override

@@ -4,8 +4,9 @@ import io.qqn.Objective;
 import io.qqn.Options;
 import io.qqn.Qqn;
 import io.qqn.Result;
-import io.qqn.learn.Loss;
 import io.qqn.learn.Model;
+import io.qqn.learn.internal.Losses;
+import io.qqn.learn.internal.Rescaling;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -15,14 +16,20 @@ import org.jspecify.annotations.Nullable;
 
 /** One linear fit: the executors sum the losses, and the driver adds the penalties. */
 final class LinearProblem {
-  private final Summary summary;
-  private final String featuresCol;
+  private final Blocks blocks;
   private final LinearSpec spec;
   private final Box box;
   private final int features;
   private final int outputs;
   private final Objective loss;
-  private final Standardized variables;
+
+  /** Zero for a feature that can add nothing to the model, whose weight is held. */
+  private final double[] scales;
+
+  /** What multiplies a feature's weight in the penalties. */
+  private final double[] penalties;
+
+  private final Rescaling rescaling;
   private final double[] parameters;
   private final double[] l1;
   private double firstValue = Double.NaN;
@@ -30,15 +37,39 @@ final class LinearProblem {
   LinearProblem(Blocks blocks, LinearSpec spec, Box box) {
     this.spec = spec;
     this.box = box;
-    Model model = spec.model(blocks.classes());
-    summary = blocks.summary();
-    featuresCol = blocks.featuresCol();
-    features = blocks.features();
+    Model model = Losses.linear(spec.loss(), blocks.classes);
+    this.blocks = blocks;
+    features = blocks.features;
     outputs = model.outputs();
     loss = blocks.loss(model);
-    variables = new Standardized(summary.moments(), spec, outputs, box);
+    scales = new double[features];
+    penalties = new double[features];
+    rescaling = standardize(blocks.summary.moments);
     parameters = new double[model.parameters(features)];
-    l1 = spec.l1() > 0 ? variables.l1(spec.l1()) : new double[0];
+    double[] weights = new double[spec.l1() > 0 ? parameters.length : 0];
+    Arrays.setAll(weights, i -> i < features * outputs ? spec.l1() * penalties[i / outputs] : 0);
+    l1 = spec.l1() > 0 ? rescaling.l1(weights) : weights;
+  }
+
+  /** Fills the scales and penalties. The driver changes variables, so the rows stay sparse. */
+  private Rescaling standardize(Moments moments) {
+    double[] centres = new double[features];
+    // Centring would turn a bound on an intercept into a constraint on all the weights.
+    boolean centred = spec.fitIntercept() && !box.boundsFrom(features * outputs);
+    for (int j = 0; j < features; j++) {
+      double deviation = moments.deviation(j);
+      if (!Double.isFinite(deviation)) {
+        throw new IllegalArgumentException(
+            "the variance of feature " + j + " overflows; scale it, or the weights, down");
+      }
+      centres[j] = centred ? moments.mean(j) : 0;
+      penalties[j] = spec.standardization() ? deviation : 1;
+      double spread = Math.hypot(deviation, moments.mean(j) - centres[j]);
+      // The root of the Hessian's diagonal, for a loss whose own curvature is 1.
+      scales[j] = spread == 0 ? 0 : Math.hypot(spread, Math.sqrt(spec.l2()) * penalties[j]);
+    }
+    return new Rescaling(
+        centres, outputs, (value, j) -> scales[j] == 0 ? 0 : value / scales[j], box::clamp);
   }
 
   /**
@@ -52,7 +83,7 @@ final class LinearProblem {
     Options.Builder constrained =
         options.apply(Options.builder().memory(memory(parameters.length)));
     if (box.boundsFrom(0)) {
-      Box scaled = variables.box();
+      Box scaled = box.scaled(scales, outputs);
       constrained.bounds(scaled.lower, scaled.upper);
     }
     if (spec.l1() > 0) {
@@ -63,14 +94,14 @@ final class LinearProblem {
         checkpoint == null
             ? Qqn.minimize(objective, start(), constrained.build())
             : checkpoint.child(name(identity)).minimize(objective, start(), constrained.build());
-    variables.toParameters(result.x(), parameters);
-    if (spec.loss() == Loss.SOFTMAX && !box.boundsFrom(0)) {
+    holdIntercepts(rescaling.parameters(result.x(), parameters));
+    if (Losses.scoresEachClass(spec.loss()) && !box.boundsFrom(0)) {
       // Softmax ignores a shift of all scores. Where no penalty settles it, take mean zero.
       for (int j = spec.l1() == 0 && spec.l2() == 0 ? 0 : features; j <= features; j++) {
         subtractMean(parameters, j * outputs);
       }
     }
-    return new LinearFit(spec.loss(), outputs, parameters, result, featuresCol);
+    return new LinearFit(spec.loss(), outputs, parameters, result, blocks.featuresCol);
   }
 
   /**
@@ -87,14 +118,15 @@ final class LinearProblem {
   }
 
   private double evaluate(double[] z, double[] gradient) {
-    variables.toParameters(z, parameters);
-    double share = 1 / summary.moments().weight();
+    holdIntercepts(rescaling.parameters(z, parameters));
+    double share = 1 / blocks.summary.moments.weight();
     double value = share * loss.evaluate(parameters, gradient);
     for (int i = 0; i < gradient.length; i++) {
       gradient[i] *= share;
     }
     value += addRidge(gradient);
-    variables.chain(gradient);
+    rescaling.chain(gradient);
+    holdIntercepts(gradient);
     if (Double.isNaN(firstValue)) {
       firstValue = value;
       for (int i = 0; i < l1.length; i++) {
@@ -104,10 +136,16 @@ final class LinearProblem {
     return value;
   }
 
+  private void holdIntercepts(double[] values) {
+    if (!spec.fitIntercept()) {
+      Arrays.fill(values, features * outputs, values.length, 0);
+    }
+  }
+
   private double addRidge(double[] gradient) {
     double squares = 0;
     for (int j = 0; spec.l2() > 0 && j < features; j++) {
-      double penalty = variables.penalty(j);
+      double penalty = penalties[j];
       for (int i = j * outputs; i < (j + 1) * outputs; i++) {
         double weight = penalty * parameters[i];
         squares += weight * weight;
@@ -122,19 +160,17 @@ final class LinearProblem {
     double[] z = new double[parameters.length];
     int intercepts = features * outputs;
     for (int k = 0; spec.fitIntercept() && k < outputs; k++) {
-      z[intercepts + k] =
-          switch (spec.loss()) {
-            case SQUARED -> summary.labelMean();
-            case LOGISTIC -> logWeight(1) - logWeight(0);
-            case SOFTMAX -> logWeight(k) - logWeight(0);
-            case HINGE, SQUARED_HINGE -> 0;
-          };
+      if (Losses.givesProbabilities(spec.loss())) {
+        z[intercepts + k] = logWeight(outputs == 1 ? 1 : k) - logWeight(0);
+      } else if (Losses.mostClasses(spec.loss()) == 0) {
+        z[intercepts + k] = blocks.summary.labelMean();
+      }
     }
     return z;
   }
 
   private double logWeight(int label) {
-    return Math.log1p(summary.classWeight(label));
+    return Math.log1p(blocks.summary.classWeight(label));
   }
 
   private void subtractMean(double[] values, int from) {
@@ -156,7 +192,7 @@ final class LinearProblem {
               spec.fitIntercept(),
               features,
               outputs,
-              summary.digest(),
+              blocks.summary.digest(),
               Arrays.hashCode(box.lower),
               Arrays.hashCode(box.upper),
               identity

@@ -11,17 +11,16 @@ final class MllibBounds {
   private final LogisticRegression estimator;
   private final int outputs;
   private final int features;
-  private final int size;
+  private final Box box;
 
   MllibBounds(LogisticRegression estimator, Model model, int features) {
     this.estimator = estimator;
     this.outputs = model.outputs();
-    this.size = model.parameters(features);
+    this.box = new Box(model.parameters(features));
     this.features = features;
   }
 
   Box read() {
-    Box box = new Box(size);
     coefficients(estimator.lowerBoundsOnCoefficients(), box.lower);
     coefficients(estimator.upperBoundsOnCoefficients(), box.upper);
     intercepts(estimator.lowerBoundsOnIntercepts(), box.lower);

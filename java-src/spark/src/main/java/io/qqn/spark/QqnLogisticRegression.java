@@ -4,6 +4,7 @@ import io.qqn.Options;
 import io.qqn.Result;
 import io.qqn.Status;
 import io.qqn.learn.Loss;
+import io.qqn.learn.internal.Losses;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -32,6 +33,10 @@ import org.slf4j.LoggerFactory;
  * maxBlockSizeInMB} is not used. Bounds may be combined with {@code elasticNetParam}.
  *
  * <p>The inherited {@code read} and {@code load} restore a saved instance as this class.
+ *
+ * <pre>{@code
+ * LogisticRegressionModel model = new QqnLogisticRegression().setRegParam(0.01).fit(data);
+ * }</pre>
  */
 public final class QqnLogisticRegression extends LogisticRegression {
   private static final long serialVersionUID = 1;
@@ -98,17 +103,18 @@ public final class QqnLogisticRegression extends LogisticRegression {
   public LogisticRegressionModel train(Dataset<?> data) {
     checkThresholdConsistency();
     String family = getFamily().toLowerCase(Locale.ROOT);
-    Columns columns =
-        new Columns(getFeaturesCol(), getLabelCol(), isDefined(weightCol()) ? getWeightCol() : "");
-    int classLimit = family.equals("binomial") ? 2 : BlockReader.MAX_CLASSES;
+    InputColumns columns =
+        new InputColumns(
+            getFeaturesCol(), getLabelCol(), isDefined(weightCol()) ? getWeightCol() : "");
+    int classLimit = Losses.mostClasses(family.equals("binomial") ? Loss.LOGISTIC : Loss.SOFTMAX);
     try (Blocks blocks = new Blocks(data, columns, classLimit, getAggregationDepth())) {
-      if (isDefined(thresholds()) && getThresholds().length != blocks.classes()) {
+      if (isDefined(thresholds()) && getThresholds().length != blocks.classes) {
         throw new IllegalArgumentException(
             String.format(
                 "thresholds has length %d; it needs one entry for each of the %d classes",
-                getThresholds().length, blocks.classes()));
+                getThresholds().length, blocks.classes));
       }
-      boolean softmax = family.equals("multinomial") || blocks.classes() > 2;
+      boolean softmax = family.equals("multinomial") || blocks.classes > 2;
       return fitBlocks(data, blocks, softmax ? Loss.SOFTMAX : Loss.LOGISTIC);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
@@ -120,7 +126,7 @@ public final class QqnLogisticRegression extends LogisticRegression {
     double l1 = getRegParam() * getElasticNetParam();
     LinearSpec spec =
         new LinearSpec(loss, getRegParam() - l1, l1, getStandardization(), getFitIntercept());
-    Box box = new MllibBounds(this, spec.model(blocks.classes()), blocks.features()).read();
+    Box box = new MllibBounds(this, Losses.linear(loss, blocks.classes), blocks.features).read();
     LinearProblem problem = new LinearProblem(blocks, spec, box);
     DoubleStream.Builder values = DoubleStream.builder();
     UnaryOperator<Options.Builder> options =

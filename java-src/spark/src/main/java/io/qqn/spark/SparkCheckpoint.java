@@ -4,6 +4,7 @@ import io.qqn.Objective;
 import io.qqn.Options;
 import io.qqn.Result;
 import io.qqn.Solver;
+import io.qqn.learn.internal.Require;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
@@ -41,9 +42,7 @@ public final class SparkCheckpoint {
     if (Objects.requireNonNull(folder, "folder").isBlank()) {
       throw new IllegalArgumentException("folder is blank; it must be a path or a URI");
     }
-    if (interval < 1) {
-      throw new IllegalArgumentException("interval = " + interval + " must be at least 1");
-    }
+    Require.atLeast("interval", interval, 1);
     return new SparkCheckpoint(context.hadoopConfiguration(), new Path(folder), interval);
   }
 

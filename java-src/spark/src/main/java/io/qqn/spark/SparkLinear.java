@@ -3,6 +3,8 @@ package io.qqn.spark;
 import io.qqn.Options;
 import io.qqn.learn.Loss;
 import io.qqn.learn.Model;
+import io.qqn.learn.internal.Losses;
+import io.qqn.learn.internal.Require;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -16,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It minimizes the weighted mean loss + l2/2·‖w‖² + l1·‖w‖₁, with the intercepts unpenalized.
  * The setters change and return this object, which is for one thread at a time.
+ *
+ * <pre>{@code
+ * LinearFit fit = SparkLinear.of(Loss.SQUARED_HINGE).l2(0.01).fit(data);
+ * }</pre>
  */
 public final class SparkLinear {
   private final Loss loss;
@@ -41,13 +47,13 @@ public final class SparkLinear {
 
   /** Sets the L2 penalty, which is finite and at least 0, the default. */
   public SparkLinear l2(double l2) {
-    this.l2 = penalty("l2", l2);
+    this.l2 = Require.nonNegative("l2", l2);
     return this;
   }
 
   /** Sets the L1 penalty, which is finite and at least 0, the default. */
   public SparkLinear l1(double l1) {
-    this.l1 = penalty("l1", l1);
+    this.l1 = Require.nonNegative("l1", l1);
     return this;
   }
 
@@ -120,23 +126,17 @@ public final class SparkLinear {
   public LinearFit fit(Dataset<?> data) {
     Objects.requireNonNull(data, "data");
     LinearSpec spec = new LinearSpec(loss, l2, l1, standardization, fitIntercept);
-    Columns columns = new Columns(featuresCol, labelCol, weightCol);
-    try (Blocks blocks = new Blocks(data, columns, spec.classLimit(), OrderedTree.DEFAULT_DEPTH)) {
-      Model model = spec.model(blocks.classes());
-      Box box = new Box(model.parameters(blocks.features()));
+    InputColumns columns = new InputColumns(featuresCol, labelCol, weightCol);
+    int classLimit = Losses.mostClasses(loss);
+    try (Blocks blocks = new Blocks(data, columns, classLimit, OrderedTree.DEFAULT_DEPTH)) {
+      Model model = Losses.linear(loss, blocks.classes);
+      Box box = new Box(model.parameters(blocks.features));
       if (nonNegative) {
-        Arrays.fill(box.lower, 0, blocks.features() * model.outputs(), 0);
+        Arrays.fill(box.lower, 0, blocks.features * model.outputs(), 0);
       }
       return new LinearProblem(blocks, spec, box).solve(options, checkpoint, "");
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
-  }
-
-  private static double penalty(String name, double value) {
-    if (!(value >= 0 && Double.isFinite(value))) {
-      throw new IllegalArgumentException(name + " = " + value + " must be finite and at least 0");
-    }
-    return value;
   }
 }

@@ -9,7 +9,14 @@ import org.apache.spark.broadcast.Broadcast;
 import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
-/** Objectives whose every evaluation is one Spark job. */
+/**
+ * Objectives whose every evaluation is one Spark job.
+ *
+ * <pre>{@code
+ * Objective sum = SparkObjective.sum(rows.cache(), squares);
+ * Result line = Qqn.minimize(sum, new double[2]);
+ * }</pre>
+ */
 public final class SparkObjective {
   private SparkObjective() {}
 

@@ -8,7 +8,7 @@ import java.util.Iterator;
 final class Summary implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final Moments moments;
+  final Moments moments;
   private double[] classWeights = new double[0];
   private double labelSum;
   private long digest;
@@ -20,20 +20,20 @@ final class Summary implements Serializable {
   /** Summarizes at least one block. */
   static Summary of(Iterator<Block> blocks, boolean classes) {
     Block first = blocks.next();
-    Summary summary = new Summary(first.features());
+    Summary summary = new Summary(first.features);
     summary.add(first, classes);
     blocks.forEachRemaining(block -> summary.add(block, classes));
     return summary;
   }
 
   private void add(Block block, boolean classes) {
-    Block.requireSameSize(moments.features(), block.features());
-    for (int row = 0; row < block.rows(); row++) {
-      double weight = block.weight(row);
-      double label = block.label(row);
+    Block.requireSameSize(moments.features(), block.features);
+    for (int row = 0; row < block.labels.length; row++) {
+      double weight = block.weights[row];
+      double label = block.labels[row];
       long hash = mix(mix(1, Double.doubleToLongBits(label)), Double.doubleToLongBits(weight));
-      for (int entry = block.start(row); entry < block.start(row + 1); entry++) {
-        double value = block.value(entry);
+      for (int entry = block.starts[row]; entry < block.starts[row + 1]; entry++) {
+        double value = block.values[entry];
         if (value != 0) {
           int feature = block.feature(row, entry);
           moments.addEntry(feature, value, weight);
@@ -70,10 +70,6 @@ final class Summary implements Serializable {
   private static long mix(long hash, long bits) {
     long product = (hash ^ bits ^ (bits >>> 32)) * 0x9e3779b97f4a7c15L;
     return product ^ (product >>> 29);
-  }
-
-  Moments moments() {
-    return moments;
   }
 
   /** The largest label plus one. */

@@ -11,6 +11,7 @@ import io.qqn.Result;
 import io.qqn.learn.Dataset;
 import io.qqn.learn.Loss;
 import io.qqn.learn.Model;
+import io.qqn.learn.internal.Losses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -191,7 +192,7 @@ class SparkLinearTest {
   }
 
   private static Result onOneMachine(Loss loss, Table table, Options options) {
-    Model model = new LinearSpec(loss, 0, 0, false, true).model(3);
+    Model model = Losses.linear(loss, 3);
     Objective objective = model.objective(Dataset.dense(table.features, table.labels), L2);
     return Qqn.minimize(objective, model.start(Table.FEATURES, 0), options);
   }

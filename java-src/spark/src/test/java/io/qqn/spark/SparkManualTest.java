@@ -13,18 +13,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.classification.LogisticRegression;
+import org.apache.spark.ml.classification.LogisticRegressionModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the examples of docs/spark.md. */
+/** Runs the examples of docs/spark.md and of the Javadoc. */
 class SparkManualTest {
   @Test
   void everyExampleStandsInThisFile() throws IOException {
@@ -38,6 +40,30 @@ class SparkManualTest {
                 .results())
         .isNotEmpty()
         .allSatisfy(block -> assertThat(source).containsIgnoringWhitespaces(block.group(1)));
+  }
+
+  @Test
+  void everyJavadocExampleStandsInThisFile() throws IOException {
+    Path module = Path.of(System.getProperty("qqn.home"), "java-src/spark/src");
+    String source = Files.readString(module.resolve("test/java/io/qqn/spark/SparkManualTest.java"));
+    StringBuilder javadoc = new StringBuilder();
+    try (Stream<Path> files = Files.list(module.resolve("main/java/io/qqn/spark"))) {
+      for (Path file : files.toList()) {
+        javadoc.append(Files.readString(file).replaceAll("(?m)^ *\\*", ""));
+      }
+    }
+    assertThat(Pattern.compile("(?s)<pre>\\{@code(.*?)}</pre>").matcher(javadoc).results())
+        .isNotEmpty()
+        .allSatisfy(block -> assertThat(source).containsIgnoringWhitespaces(block.group(1)));
+  }
+
+  @Test
+  void estimatorAlone() {
+    Dataset<Row> data = new Table(Loss.LOGISTIC).frame(1);
+
+    LogisticRegressionModel model = new QqnLogisticRegression().setRegParam(0.01).fit(data);
+
+    assertThat(model.summary().accuracy()).isGreaterThan(2.0 / 3);
   }
 
   @Test

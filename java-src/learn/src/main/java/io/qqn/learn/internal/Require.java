@@ -1,0 +1,48 @@
+package io.qqn.learn.internal;
+
+/** The argument checks that several classes share. */
+public final class Require {
+  private Require() {}
+
+  public static int atLeast(String name, int value, int least) {
+    return (int) atLeast(name, (long) value, least);
+  }
+
+  public static long atLeast(String name, long value, int least) {
+    if (value < least) {
+      throw new IllegalArgumentException(name + " = " + value + " must be at least " + least);
+    }
+    return value;
+  }
+
+  public static double nonNegative(String name, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(name + " = " + value + " must be finite and at least 0");
+    }
+    return value;
+  }
+
+  public static void length(String name, int length, long expected) {
+    if (length != expected) {
+      throw new IllegalArgumentException(
+          name + " has " + length + " entries but must have " + expected);
+    }
+  }
+
+  public static void indices(String name, int[] values, int from, int to, int count) {
+    for (int i = from; i < to; i++) {
+      if (values[i] < 0 || values[i] >= count) {
+        throw new IllegalArgumentException(
+            name + "[" + i + "] = " + values[i] + " must be from 0 to " + (count - 1));
+      }
+    }
+  }
+
+  public static void finite(String name, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new IllegalArgumentException(name + "[" + i + "] = " + values[i] + " must be finite");
+      }
+    }
+  }
+}

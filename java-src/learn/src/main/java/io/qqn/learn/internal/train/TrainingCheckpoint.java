@@ -1,0 +1,144 @@
+package io.qqn.learn.internal.train;
+
+import io.qqn.Options;
+import io.qqn.Solver;
+import io.qqn.learn.internal.Destination;
+import io.qqn.learn.internal.io.BadFileException;
+import io.qqn.learn.internal.io.Source;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A training run's saved state, in the format of docs/training-checkpoints.md. */
+public final class TrainingCheckpoint {
+  /** Saves and resumes nothing. */
+  public static final TrainingCheckpoint NONE = new TrainingCheckpoint(null, 0);
+
+  private static final byte[] MAGIC = "QQNTRAIN".getBytes(StandardCharsets.US_ASCII);
+  private static final int VERSION = 1;
+  private static final long LEAST_INTERVAL = TimeUnit.SECONDS.toNanos(5);
+
+  /** Saving takes at most about one part in this many of a run's time. */
+  private static final int TIME_SHARE = 20;
+
+  private final @Nullable Path file;
+  private final long fingerprint;
+  private long nextSave = System.nanoTime();
+
+  /** The fingerprint stands for everything that defines the objective and the kind of run. */
+  public TrainingCheckpoint(@Nullable Path file, long fingerprint) {
+    this.file = file;
+    this.fingerprint = fingerprint;
+  }
+
+  boolean due() {
+    return file != null && System.nanoTime() - nextSave >= 0;
+  }
+
+  /** Saves the run's own numbers, and the solver if there is one. */
+  void save(double[] numbers, @Nullable Solver solver) {
+    if (file == null) {
+      return;
+    }
+    long start = System.nanoTime();
+    try {
+      Destination.write(file, out -> write(out, numbers, solver));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    nextSave = start + Math.max(LEAST_INTERVAL, TIME_SHARE * (System.nanoTime() - start));
+  }
+
+  private void write(OutputStream file, double[] numbers, @Nullable Solver solver)
+      throws IOException {
+    var checksum = new CRC32();
+    var out = new DataOutputStream(new CheckedOutputStream(file, checksum));
+    out.write(MAGIC);
+    out.writeInt(VERSION);
+    out.writeLong(fingerprint);
+    out.writeInt(numbers.length);
+    for (double number : numbers) {
+      out.writeDouble(number);
+    }
+    out.writeInt((int) checksum.getValue());
+    if (solver != null) {
+      solver.save(file);
+    }
+  }
+
+  /** The saved numbers, or null if there is no file yet. */
+  double @Nullable [] numbers() {
+    return file == null || !Files.exists(file) ? null : read(this::readNumbers);
+  }
+
+  /** The solver saved after the numbers. */
+  Solver solver(Options options) {
+    return read(
+        in -> {
+          readNumbers(in);
+          try {
+            return Solver.load(in, options);
+          } catch (IOException e) {
+            String problem = String.valueOf(e.getMessage());
+            throw new BadFileException(problem.replace("the stream", String.valueOf(file)), e);
+          }
+        });
+  }
+
+  private <T> T read(Source.Reading<InputStream, T> reading) {
+    try {
+      return Source.of(Objects.requireNonNull(file)).read(reading);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  private BadFileException error(String problem) {
+    return new BadFileException(file + ": " + problem);
+  }
+
+  private double[] readNumbers(InputStream stream) throws IOException {
+    var checksum = new CRC32();
+    var in = new DataInputStream(new CheckedInputStream(stream, checksum));
+    if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
+      throw error("exists and is not a training checkpoint; name another file");
+    }
+    try {
+      int version = in.readInt();
+      if (version != VERSION) {
+        throw error(
+            "the checkpoint's version is " + version + ", but this release reads " + VERSION);
+      }
+      long saved = in.readLong();
+      DoubleStream.Builder numbers = DoubleStream.builder();
+      for (int left = in.readInt(); left > 0; left--) {
+        numbers.add(in.readDouble());
+      }
+      if ((int) checksum.getValue() != in.readInt()) {
+        throw error("the checkpoint is damaged; delete it to start again");
+      }
+      if (saved != fingerprint) {
+        throw error(
+            "the checkpoint is for other data or settings; delete it, or name another file");
+      }
+      return numbers.build().toArray();
+    } catch (EOFException e) {
+      throw error("the checkpoint is cut short; delete it to start again");
+    }
+  }
+}

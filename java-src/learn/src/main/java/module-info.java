@@ -1,0 +1,13 @@
+/** Models, data readers and mini-batch methods. Start at {@link io.qqn.learn.Trainer}. */
+@SuppressWarnings("module") // the modules named below are built after this one
+module io.qqn.learn {
+  requires transitive io.qqn;
+  requires com.google.gson;
+  requires org.apache.commons.csv;
+  requires org.bytedeco.openblas;
+
+  exports io.qqn.learn;
+  exports io.qqn.learn.internal to
+      io.qqn.cli,
+      io.qqn.spark;
+}

@@ -1,0 +1,18 @@
+package io.qqn.learn.internal.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class NumeralsTest {
+  @Test
+  void numbersAreRoundedAsTheJdkRoundsThem() {
+    var random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      var text = new StringBuilder(Long.toString(random.nextLong() >> random.nextInt(60)));
+      text.insert(1 + random.nextInt(text.length()), '.');
+      assertThat(Numerals.plain(text)).isEqualTo(Double.parseDouble(text.toString()));
+    }
+  }
+}
