@@ -43,7 +43,7 @@ class OpenBlasTest {
   void goesOnFromACheckpoint(@TempDir Path folder) throws IOException {
     Options options = on(Backend.OPENBLAS, 9, false).maxEvaluations(20).build();
     assertSameBits(
-        CheckpointTest.reloadingEveryEvaluation(ROSENBROCK, rosenbrockStart(9), options, folder),
+        SavedRunTest.reloadingEveryEvaluation(ROSENBROCK, rosenbrockStart(9), options, folder),
         Qqn.minimize(ROSENBROCK, rosenbrockStart(9), options));
   }
 

@@ -144,7 +144,7 @@ class VariantsTest {
     RandomProblem problem = new RandomProblem(7, 6, true, false);
     Options options = problem.options(Engine.NATIVE).method(method).maxEvaluations(24).build();
     assertSameBits(
-        CheckpointTest.reloadingEveryEvaluation(problem, problem.start, options, folder),
+        SavedRunTest.reloadingEveryEvaluation(problem, problem.start, options, folder),
         Qqn.minimize(problem, problem.start, options));
   }
 

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CheckpointTest extends OnBothEngines {
+class SavedRunTest extends OnBothEngines {
   @TempDir Path folder;
 
   /** Saves after every evaluation, and goes on in the solver loaded from that file. */
