@@ -4,6 +4,7 @@ import io.qqn.engine.Slots;
 import java.nio.DoubleBuffer;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /**
  * One problem solved by both engines, which share no arithmetic. They offer the same points at
@@ -18,14 +19,8 @@ public final class CrossCheck {
   private final Result javaResult;
   private final OptionalLong firstDifference;
 
-  private CrossCheck(Result nativeResult, Result javaResult, OptionalLong firstDifference) {
-    this.nativeResult = nativeResult;
-    this.javaResult = javaResult;
-    this.firstDifference = firstDifference;
-  }
-
   /** Runs the engines side by side, so that no point has to be kept. */
-  static CrossCheck of(Objective objective, double[] start, Options options) {
+  CrossCheck(Objective objective, double[] start, Options options) {
     Options.Builder shared = options.toBuilder();
     shared.listener = null;
     Options onJava = shared.engine(Engine.JAVA).build();
@@ -44,7 +39,9 @@ public final class CrossCheck {
         evaluate(objective, first);
         evaluate(objective, second);
       }
-      return new CrossCheck(first.result(), second.result(), parted);
+      nativeResult = first.result();
+      javaResult = second.result();
+      firstDifference = parted;
     }
   }
 
@@ -79,17 +76,17 @@ public final class CrossCheck {
 
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT,
-        "The engines %s. Their solutions differ by %.1e and their values by %.1e.%n"
-            + "Native: %s%nJava: %s",
+    String course =
         firstDifference.isPresent()
             ? "part at evaluation " + firstDifference.getAsLong()
-            : "agree on every point",
-        distance(),
-        valueDifference(),
-        nativeResult.message(),
-        javaResult.message());
+            : "agree on every point";
+    return String.format(
+            Locale.ROOT,
+            "The engines %s. Their solutions differ by %.1e and their values by %.1e.%n",
+            course,
+            distance(),
+            valueDifference())
+        + "Native: %s%nJava: %s".formatted(nativeResult.message(), javaResult.message());
   }
 
   private static void evaluate(Objective objective, Solver solver) {
@@ -107,18 +104,11 @@ public final class CrossCheck {
   }
 
   private static double largest(DoubleBuffer x) {
-    double largest = 0;
-    for (int i = 0; i < x.limit(); i++) {
-      largest = Math.max(largest, Math.abs(x.get(i)));
-    }
-    return largest;
+    return IntStream.range(0, x.limit()).mapToDouble(i -> Math.abs(x.get(i))).reduce(0, Math::max);
   }
 
   private static double distance(DoubleBuffer a, DoubleBuffer b) {
-    double distance = 0;
-    for (int i = 0; i < a.limit(); i++) {
-      distance = Math.max(distance, Math.abs(a.get(i) - b.get(i)));
-    }
-    return distance;
+    IntStream entries = IntStream.range(0, a.limit());
+    return entries.mapToDouble(i -> Math.abs(a.get(i) - b.get(i))).reduce(0, Math::max);
   }
 }

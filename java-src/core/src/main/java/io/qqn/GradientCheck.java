@@ -5,6 +5,7 @@ import io.qqn.internal.settings.Checks;
 import io.qqn.internal.settings.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
@@ -15,23 +16,15 @@ public final class GradientCheck {
   private static final int ENTRIES_KEPT = 5;
 
   /**
-   * One entry of the gradient.
-   *
-   * @param index of the variable
-   * @param given by the objective
-   * @param estimated from its values
-   * @param error their relative difference beyond the estimate's own uncertainty; infinite if
-   *     either is not finite
+   * One variable's derivative, as given by the objective and as estimated from its values. The
+   * error is their relative difference beyond the estimate's own uncertainty, and infinite if
+   * either is not finite.
    */
   public record Entry(int index, double given, double estimated, double error) {}
 
   private final List<Entry> worst;
 
-  private GradientCheck(List<Entry> worst) {
-    this.worst = List.copyOf(worst);
-  }
-
-  static GradientCheck of(Objective objective, double[] x, Limits limits) {
+  GradientCheck(Objective objective, double[] x, Limits limits) {
     int n = x.length;
     double[] given = new double[n];
     double value = objective.evaluate(x.clone(), given);
@@ -60,7 +53,7 @@ public final class GradientCheck {
         worst.remove(ENTRIES_KEPT);
       }
     }
-    return new GradientCheck(worst);
+    this.worst = List.copyOf(worst);
   }
 
   private static double error(double given, double estimated, double uncertainty) {
@@ -89,20 +82,16 @@ public final class GradientCheck {
   /** Gives the verdict, and the entries that fail. */
   @Override
   public String toString() {
+    Formatter text = new Formatter(Locale.ROOT);
     if (passed()) {
-      return String.format(
-          Locale.ROOT, "The gradient looks right: worst error %.1e.", worstError());
+      return text.format("The gradient looks right: worst error %.1e.", worstError()).toString();
     }
-    StringBuilder text = new StringBuilder("The gradient looks wrong:");
+    text.format("The gradient looks wrong:");
     for (Entry entry : worst) {
       if (entry.error() > TOLERANCE) {
-        text.append(
-            String.format(
-                Locale.ROOT,
-                "%n  gradient[%d] = %.6g, but the value changes at %.6g",
-                entry.index(),
-                entry.given(),
-                entry.estimated()));
+        text.format(
+            "%n  gradient[%d] = %.6g, but the value changes at %.6g",
+            entry.index(), entry.given(), entry.estimated());
       }
     }
     return text.toString();

@@ -4,9 +4,8 @@ import io.qqn.bindings.QqnCore;
 import io.qqn.internal.settings.Checks;
 import io.qqn.internal.settings.Recipe;
 import io.qqn.internal.settings.Setting;
-import java.nio.DoubleBuffer;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,14 +113,6 @@ public final class Method {
     }
   }
 
-  /** A preconditioner as a plain function, which is equal to another if the preconditioners are. */
-  private record Operator(Preconditioner given) implements BiConsumer<DoubleBuffer, DoubleBuffer> {
-    @Override
-    public void accept(DoubleBuffer vector, DoubleBuffer result) {
-      given.apply(vector, result);
-    }
-  }
-
   private static final double[] NO_DIAGONAL = {};
   private static final Method QQN = new Method(Recipe.DEFAULT);
 
@@ -141,21 +132,12 @@ public final class Method {
     return QQN.curve(Curve.STRAIGHT);
   }
 
-  /**
-   * {@return gradient descent with no search}
-   *
-   * @param rate the step is −rate·g
-   */
+  /** {@return gradient descent with no search: the step is −rate·g} */
   public static Method gradientDescent(double rate) {
     return fixedRate(QqnCore.QQN_END_GRADIENT_DESCENT, rate);
   }
 
-  /**
-   * {@return heavy-ball momentum with no search}
-   *
-   * @param rate the step is −rate·g plus {@code decay} times the last step
-   * @param decay in [0, 1)
-   */
+  /** {@return heavy ball with no search: −rate·g plus decay, in [0, 1), times the last step} */
   public static Method momentum(double rate, double decay) {
     if (!(decay >= 0 && decay < 1)) {
       throw Checks.refusal("decay", decay, "at least 0 and below 1");
@@ -163,11 +145,7 @@ public final class Method {
     return fixedRate(QqnCore.QQN_END_HEAVY_BALL, rate).with(Setting.DECAY, decay);
   }
 
-  /**
-   * {@return Adam, with β₁ = 0.9, β₂ = 0.999 and ε = 1e-8}
-   *
-   * @param rate the learning rate
-   */
+  /** {@return Adam at this learning rate, with β₁ = 0.9, β₂ = 0.999 and ε = 1e-8} */
   public static Method adam(double rate) {
     return fixedRate(QqnCore.QQN_END_ADAM, rate);
   }
@@ -209,128 +187,78 @@ public final class Method {
     return leg(QqnCore.QQN_LEG_UNIT, 0);
   }
 
-  /**
-   * {@return this method with the leg −multiplier·g}
-   *
-   * @param multiplier positive; the benchmark paper uses 10
-   */
+  /** {@return this method with the leg −multiplier·g; positive, and 10 in the benchmark paper} */
   public Method multiplierLeg(double multiplier) {
     return leg(QqnCore.QQN_LEG_MULTIPLIER, Checks.positive("multiplier", multiplier));
   }
 
   /**
-   * {@return this method with a leg along −g that is as long as d}
-   *
-   * @param tau the step is straight when |‖d‖ − ‖g‖| ≤ tau·(‖d‖ + ‖g‖); the paper uses 0.01
+   * {@return this method with a leg along −g that is as long as d} The step is straight when |‖d‖ −
+   * ‖g‖| ≤ tau·(‖d‖ + ‖g‖); the paper uses 0.01.
    */
   public Method equalMagnitudeLeg(double tau) {
     return leg(QqnCore.QQN_LEG_EQUAL_MAGNITUDE, Checks.notNegative("tau", tau));
   }
 
-  /**
-   * {@return this method with another {@link Curve}}
-   *
-   * @param curve the choice
-   */
+  /** {@return this method with another {@link Curve}} */
   public Method curve(Curve curve) {
     return with(Setting.CURVE, Objects.requireNonNull(curve, "curve").code);
   }
 
-  /**
-   * {@return this method with another {@link Range}}
-   *
-   * @param range the choice
-   */
+  /** {@return this method with another {@link Range}} */
   public Method range(Range range) {
     return with(Setting.RANGE, Objects.requireNonNull(range, "range").code);
   }
 
-  /**
-   * {@return this method with another {@link Search}}
-   *
-   * @param search the choice
-   */
+  /** {@return this method with another {@link Search}} */
   public Method search(Search search) {
     return with(Setting.SEARCH, Objects.requireNonNull(search, "search").code);
   }
 
-  /**
-   * {@return this method with another {@link EndPoint}}
-   *
-   * @param endPoint the choice
-   */
+  /** {@return this method with another {@link EndPoint}} */
   public Method endPoint(EndPoint endPoint) {
     return with(Setting.END_POINT, Objects.requireNonNull(endPoint, "endPoint").code);
   }
 
-  /**
-   * {@return this method with another seed for the swarm and random end points}
-   *
-   * @param seed any number; the default is 0
-   */
+  /** {@return this method with any seed for the swarm and random end points; the default is 0} */
   public Method seed(long seed) {
     // An option is a double, which holds 53 bits.
     return with(Setting.SEED, (double) ((seed ^ (seed >>> 53)) & ((1L << 53) - 1)));
   }
 
-  /**
-   * {@return this method with another {@link Scaling}, and no preconditioner}
-   *
-   * @param scaling the choice
-   */
+  /** {@return this method with another {@link Scaling}, and no preconditioner} */
   public Method scaling(Scaling scaling) {
     return scaled(Objects.requireNonNull(scaling, "scaling").code, NO_DIAGONAL, null);
   }
 
   /**
-   * {@return this method with an initial inverse Hessian, and a leg, that follow P⁻¹}
-   *
-   * @param diagonal of P, an estimate of the Hessian: one positive number for each variable
+   * {@return this method with an initial inverse Hessian, and a leg, that follow P⁻¹} P is an
+   * estimate of the Hessian, given by its diagonal: one positive number for each variable.
    */
   public Method preconditioner(double[] diagonal) {
-    double[] copy =
-        Checks.copy(
-            "diagonal",
-            diagonal,
-            x -> x >= Double.MIN_NORMAL && Double.isFinite(x),
-            "positive and finite");
+    DoublePredicate positive = x -> x >= Double.MIN_NORMAL && Double.isFinite(x);
+    double[] copy = Checks.copy("diagonal", diagonal, positive, "positive and finite");
     return scaled(QqnCore.QQN_SCALING_GIVEN_DIAGONAL, copy, null);
   }
 
-  /**
-   * {@return this method with an initial inverse Hessian, and a leg, that follow P⁻¹}
-   *
-   * @param operator applies P⁻¹
-   */
+  /** {@return this method with an initial inverse Hessian, and a leg, that follow this P⁻¹} */
   public Method preconditioner(Preconditioner operator) {
     Objects.requireNonNull(operator, "operator");
-    return scaled(QqnCore.QQN_SCALING_GIVEN_OPERATOR, NO_DIAGONAL, new Operator(operator));
+    return scaled(QqnCore.QQN_SCALING_GIVEN_OPERATOR, NO_DIAGONAL, operator);
   }
 
-  /**
-   * {@return this method taking gradient steps until it has stored some pairs}
-   *
-   * @param pairs how many; more than the memory means a full history
-   */
+  /** {@return this method taking gradient steps until it has this many pairs or a full history} */
   public Method warmUp(int pairs) {
     return with(Setting.WARM_UP, (double) Checks.between("pairs", pairs, 0, Setting.MOST_PAIRS));
   }
 
-  /**
-   * {@return this method with every trial within a fixed distance of the current point}
-   *
-   * @param radius the distance, in the Euclidean norm
-   */
+  /** {@return this method with every trial within a Euclidean radius of the current point} */
   public Method trustRegion(double radius) {
     return with(Setting.TRUST_RADIUS, Checks.positive("radius", radius))
         .with(Setting.TRUST_ADAPTS, 0);
   }
 
-  /**
-   * {@return this method with a trust region that grows after good steps and shrinks after poor}
-   *
-   * @param radius the first radius
-   */
+  /** {@return this method with a radius that grows after good steps and shrinks after poor ones} */
   public Method adaptiveTrustRegion(double radius) {
     return trustRegion(radius).with(Setting.TRUST_ADAPTS, 1);
   }
@@ -350,7 +278,7 @@ public final class Method {
     return with(Setting.LEG, leg).with(Setting.LEG_PARAMETER, parameter);
   }
 
-  private Method scaled(int scaling, double[] diagonal, @Nullable Operator operator) {
+  private Method scaled(int scaling, double[] diagonal, @Nullable Preconditioner operator) {
     return new Method(new Recipe(recipe.settings(), diagonal, operator))
         .with(Setting.SCALING, scaling);
   }

@@ -66,8 +66,8 @@ public final class Options {
   }
 
   /**
-   * Builds {@link Options}, for one thread at a time. A bad value, NaN included, is refused with an
-   * {@link IllegalArgumentException}.
+   * Builds {@link Options}, for one thread at a time. The setters change this builder and return
+   * it. A bad value, NaN included, is refused with an {@link IllegalArgumentException}.
    */
   public static final class Builder {
     private Recipe method = Recipe.DEFAULT;
@@ -94,86 +94,50 @@ public final class Options {
       return set(setting, Checks.notNegative(setting.label, value));
     }
 
-    /**
-     * Chooses the algorithm.
-     *
-     * @param method the default is {@link Method#qqn()}
-     * @return this builder
-     */
+    /** Chooses the algorithm. The default is {@link Method#qqn()}. */
     public Builder method(Method method) {
       this.method = Objects.requireNonNull(method, "method").recipe;
       return this;
     }
 
-    /**
-     * Chooses what does the arithmetic.
-     *
-     * @param engine the default is {@link Engine#AUTO}
-     * @return this builder
-     */
+    /** Chooses what does the arithmetic. The default is {@link Engine#AUTO}. */
     public Builder engine(Engine engine) {
       this.engine = Objects.requireNonNull(engine, "engine");
       return this;
     }
 
-    /**
-     * Sets how many correction pairs are kept. By default it is chosen from n.
-     *
-     * @param pairs 1 to 1000
-     * @return this builder
-     */
+    /** Sets how many correction pairs are kept, 1 to 1000. By default it is chosen from n. */
     public Builder memory(int pairs) {
       return count(Setting.MEMORY, pairs, 1, Setting.MOST_PAIRS);
     }
 
     /**
      * Converges when max|p| ≤ tolerance, where p is the projected gradient. This replaces the
-     * default rule; 0 runs to the limit of precision.
-     *
-     * @param tolerance at least 0
-     * @return this builder
+     * default rule. The least tolerance, 0, runs to the limit of precision.
      */
     public Builder gradientTolerance(double tolerance) {
       return tolerance(Setting.GRADIENT_TOLERANCE, tolerance);
     }
 
     /**
-     * Converges when max|p| ≤ tolerance·max|p₀|, where p₀ is the projected gradient at the start.
-     * This replaces the default rule, and stops early from a distant start.
-     *
-     * @param tolerance at least 0
-     * @return this builder
+     * Converges when max|p| ≤ tolerance·max|p₀|, where p₀ is the projected gradient at the start
+     * and tolerance ≥ 0. This replaces the default rule, and stops early from a distant start.
      */
     public Builder relativeGradientTolerance(double tolerance) {
       return tolerance(Setting.RELATIVE_TOLERANCE, tolerance);
     }
 
-    /**
-     * Also converges when an iteration has |Δf| ≤ tolerance·(1 + |f|).
-     *
-     * @param tolerance at least 0
-     * @return this builder
-     */
+    /** Also converges when an iteration has |Δf| ≤ tolerance·(1 + |f|), for a tolerance ≥ 0. */
     public Builder valueTolerance(double tolerance) {
       return tolerance(Setting.VALUE_TOLERANCE, tolerance);
     }
 
-    /**
-     * Also converges when an iteration has ‖Δx‖ ≤ tolerance·(1 + ‖x‖).
-     *
-     * @param tolerance at least 0
-     * @return this builder
-     */
+    /** Also converges when an iteration has ‖Δx‖ ≤ tolerance·(1 + ‖x‖), for a tolerance ≥ 0. */
     public Builder stepTolerance(double tolerance) {
       return tolerance(Setting.STEP_TOLERANCE, tolerance);
     }
 
-    /**
-     * Also converges as soon as f ≤ target.
-     *
-     * @param target finite
-     * @return this builder
-     */
+    /** Also converges as soon as f ≤ target, which must be finite. */
     public Builder targetValue(double target) {
       if (!Double.isFinite(target)) {
         throw Checks.refusal("targetValue", target, "finite");
@@ -182,32 +146,19 @@ public final class Options {
     }
 
     /**
-     * Limits the calls of the objective, even inside a search. The default is 100,000, or 10,000
-     * with restarts; for an objective without a gradient, 2n + 1 times that.
-     *
-     * @param evaluations at least 1
-     * @return this builder
+     * Limits the calls of the objective to 1 or more, even inside a search. The default is 100,000,
+     * or 10,000 with restarts; for an objective without a gradient, 2n + 1 times that.
      */
     public Builder maxEvaluations(long evaluations) {
       return count(Setting.MAX_EVALUATIONS, evaluations, 1, Long.MAX_VALUE);
     }
 
-    /**
-     * Limits the iterations. There is no limit by default.
-     *
-     * @param iterations at least 0
-     * @return this builder
-     */
+    /** Limits the iterations to 0 or more. There is no limit by default. */
     public Builder maxIterations(long iterations) {
       return count(Setting.MAX_ITERATIONS, iterations, 0, Long.MAX_VALUE);
     }
 
-    /**
-     * Ends the run at the first evaluation that returns after this much time.
-     *
-     * @param limit positive
-     * @return this builder
-     */
+    /** Ends the run at the first evaluation that returns after this positive duration. */
     public Builder timeLimit(Duration limit) {
       if (Objects.requireNonNull(limit, "timeLimit").isNegative() || limit.isZero()) {
         throw Checks.refusal("timeLimit", limit, "positive");
@@ -217,100 +168,65 @@ public final class Options {
     }
 
     /**
-     * Keeps every evaluation within a box. A start outside it is projected. The arrays are copied.
-     *
-     * @param lower one for each variable; may be −∞
-     * @param upper one for each variable; may be +∞. Equal entries fix a variable
-     * @return this builder
+     * Keeps every evaluation within a box. A start outside it is projected. The arrays are copied,
+     * and have an entry for each variable: lower may be −∞, upper +∞, and equal entries fix a
+     * variable.
      */
     public Builder bounds(double[] lower, double[] upper) {
       limits = limits.withBounds(lower, upper);
       return this;
     }
 
-    /**
-     * Adds weight·Σ|xᵢ| to the objective. Zeros in the answer are exact.
-     *
-     * @param weight at least 0
-     * @return this builder
-     */
+    /** Adds weight·Σ|xᵢ| to the objective, for a weight ≥ 0. Zeros in the answer are exact. */
     public Builder l1(double weight) {
       limits = limits.withL1(weight);
       return this;
     }
 
-    /**
-     * Adds Σ weightsᵢ·|xᵢ| to the objective. Zeros in the answer are exact.
-     *
-     * @param weights one for each variable, at least 0; copied
-     * @return this builder
-     */
+    /** As {@link #l1(double)}, with a weight for each variable: Σ weightsᵢ·|xᵢ|. Copies them. */
     public Builder l1(double[] weights) {
       limits = limits.withL1(weights);
       return this;
     }
 
     /**
-     * Limits the threads of the solver's own arithmetic. Results do not depend on it, and small
-     * problems start no thread. The default is the number of processors.
-     *
-     * @param threads at least 1
-     * @return this builder
+     * Limits the threads of the solver's own arithmetic to 1 or more. Results do not depend on it,
+     * and small problems start no thread. The default is the number of processors.
      */
     public Builder threads(int threads) {
       return count(Setting.THREADS, threads, 1, Integer.MAX_VALUE);
     }
 
-    /**
-     * Chooses how the pairs are stored.
-     *
-     * @param precision the default is {@link Precision#DOUBLE}
-     * @return this builder
-     */
+    /** Chooses how the pairs are stored. The default is {@link Precision#DOUBLE}. */
     public Builder historyPrecision(Precision precision) {
       boolean single = Objects.requireNonNull(precision, "historyPrecision") == Precision.SINGLE;
       return set(Setting.SINGLE_PRECISION, single ? 1 : 0);
     }
 
     /**
-     * Forces a build of the native kernels. Creating a solver fails if the processor lacks it.
-     *
-     * @param set the default is {@link Qqn#instructionSet()}
-     * @return this builder
+     * Forces a build of the native kernels in place of {@link Qqn#instructionSet()}. Creating a
+     * solver fails if the processor lacks it.
      */
     public Builder instructionSet(InstructionSet set) {
       return set(Setting.INSTRUCTION_SET, Objects.requireNonNull(set, "instructionSet").code);
     }
 
-    /**
-     * Chooses what computes the native core's products with the history.
-     *
-     * @param backend the default is {@link Backend#SIMD}
-     * @return this builder
-     */
+    /** Chooses what computes the native history products; by default {@link Backend#SIMD}. */
     public Builder backend(Backend backend) {
       this.backend = Objects.requireNonNull(backend, "backend");
       return this;
     }
 
     /**
-     * Spends the evaluations left after a local minimum on hops to other basins, and returns the
-     * best point found.
-     *
-     * @param seed of the hops
-     * @return this builder
+     * Spends the evaluations left after a local minimum on seeded hops to other basins, and returns
+     * the best point found.
      */
     public Builder restarts(long seed) {
       restartSeed = OptionalLong.of(seed);
       return this;
     }
 
-    /**
-     * Shows each iteration to a listener, which can stop the run.
-     *
-     * @param listener replaces any earlier one
-     * @return this builder
-     */
+    /** Shows each iteration to a listener, which can stop the run. It replaces any earlier one. */
     public Builder listener(Listener listener) {
       this.listener = Objects.requireNonNull(listener, "listener");
       return this;

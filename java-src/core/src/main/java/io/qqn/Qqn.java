@@ -14,8 +14,8 @@ import java.util.function.ToDoubleFunction;
 /**
  * Minimizes a smooth function by Andrew Charneski's Quadratic Quasi-Newton method. Every method
  * here may be called from many threads at once, and from inside an objective. How a run ended is
- * its {@link Result#status}, never an exception. To solve many problems of one size, reuse a {@link
- * Solver}.
+ * its {@link Result#status}, never an exception. No method modifies the start. To solve many
+ * problems of one size, reuse a {@link Solver}.
  *
  * <pre>{@code
  * Result best = Qqn.minimize(objective, start);
@@ -31,44 +31,22 @@ public final class Qqn {
 
   private Qqn() {}
 
-  /**
-   * {@return the result of minimizing with the default options}
-   *
-   * @param objective the function and its gradient
-   * @param start is not modified
-   */
+  /** {@return the result of minimizing a function with its gradient, with the default options} */
   public static Result minimize(Objective objective, double[] start) {
     return minimize(objective, start, Options.defaults());
   }
 
-  /**
-   * {@return the result of minimizing}
-   *
-   * @param objective the function and its gradient
-   * @param start is not modified
-   * @param options how to minimize
-   */
+  /** {@return the result of minimizing a function with its gradient} */
   public static Result minimize(Objective objective, double[] start, Options options) {
     return once(start, options, solver -> solver.minimize(objective, start));
   }
 
-  /**
-   * {@return the result of minimizing with the default options}
-   *
-   * @param objective the function and its gradient, off the heap
-   * @param start is not modified
-   */
+  /** {@return the result of minimizing off the heap, with the default options} */
   public static Result minimize(BufferObjective objective, DoubleBuffer start) {
     return minimize(objective, start, Options.defaults());
   }
 
-  /**
-   * {@return the result of minimizing}
-   *
-   * @param objective the function and its gradient, off the heap
-   * @param start is not modified
-   * @param options how to minimize
-   */
+  /** {@return the result of minimizing off the heap} */
   public static Result minimize(BufferObjective objective, DoubleBuffer start, Options options) {
     int n = Checks.size("start", Objects.requireNonNull(start, "start").remaining());
     try (Solver solver = Solver.create(n, options)) {
@@ -76,24 +54,14 @@ public final class Qqn {
     }
   }
 
-  /**
-   * {@return the result of minimizing with the default options}
-   *
-   * @param objective the value only; each gradient takes about 2n more calls, which count as
-   *     evaluations
-   * @param start is not modified
-   */
+  /** As {@link #minimize(ToDoubleFunction, double[], Options)}, with the default options. */
   public static Result minimize(ToDoubleFunction<double[]> objective, double[] start) {
     return minimize(objective, start, Options.defaults());
   }
 
   /**
-   * {@return the result of minimizing}
-   *
-   * @param objective the value only; each gradient takes about 2n more calls, which count as
-   *     evaluations
-   * @param start is not modified
-   * @param options how to minimize
+   * {@return the result of minimizing a function that gives its value only} Each gradient takes
+   * about 2n more calls, which count as evaluations.
    */
   public static Result minimize(
       ToDoubleFunction<double[]> objective, double[] start, Options options) {
@@ -101,22 +69,14 @@ public final class Qqn {
   }
 
   /**
-   * {@return the objective's gradient compared with finite differences, in about 2n evaluations}
-   *
-   * @param objective the function and its gradient
-   * @param x where to compare; a point with nothing special about it tells most
+   * {@return the objective's gradient compared with finite differences, in about 2n evaluations} An
+   * x with nothing special about it tells most.
    */
   public static GradientCheck checkGradient(Objective objective, double[] x) {
     return checkGradient(objective, x, Options.defaults());
   }
 
-  /**
-   * {@return the objective's gradient compared with finite differences that stay within bounds}
-   *
-   * @param objective the function and its gradient
-   * @param x where to compare, within the bounds
-   * @param options give the bounds
-   */
+  /** As {@link #checkGradient(Objective, double[])}, within the options' bounds, as x must be. */
   public static GradientCheck checkGradient(Objective objective, double[] x, Options options) {
     Objects.requireNonNull(objective, "objective");
     int n = Checks.size("x", Objects.requireNonNull(x, "x").length);
@@ -129,21 +89,20 @@ public final class Qqn {
         throw Checks.refusal("x[" + i + "]", x[i], allowed);
       }
     }
-    return GradientCheck.of(objective, x.clone(), limits);
+    return new GradientCheck(objective, x.clone(), limits);
   }
 
   /**
    * {@return the problem solved by both engines, and where they differ}
    *
    * @param objective is called by each engine in turn, and must depend on its point alone
-   * @param start is not modified
    * @param options with a method that the Java engine has; their engine and listener are not used
    * @throws IllegalStateException with the cause, if the native library did not load
    */
   public static CrossCheck crossCheck(Objective objective, double[] start, Options options) {
     Objects.requireNonNull(objective, "objective");
     Checks.size("start", Objects.requireNonNull(start, "start").length);
-    return CrossCheck.of(objective, start, Objects.requireNonNull(options, "options"));
+    return new CrossCheck(objective, start, Objects.requireNonNull(options, "options"));
   }
 
   /**

@@ -5,7 +5,7 @@ import io.qqn.engine.Slots;
 import io.qqn.internal.run.Messages;
 import io.qqn.internal.run.Run;
 import java.util.Arrays;
-import java.util.stream.Collectors;
+import java.util.List;
 
 /**
  * The end of a run. Whatever ended it, {@link #x}, {@link #value} and {@link #gradient} belong to
@@ -23,7 +23,7 @@ public final class Result {
 
   private final double[] x;
   private final double[] gradient;
-  private final Ending ending;
+  private final Ending ending = new Ending();
   private final Run.Effort effort;
   private final Engine engine;
 
@@ -31,7 +31,7 @@ public final class Result {
   Result(Run run) {
     x = Slots.toArray(run.slots.point(run.slot()));
     gradient = Slots.toArray(run.slots.gradient(run.slot()));
-    ending = run.ending.copy();
+    ending.copyFrom(run.ending);
     effort = run.effort();
     engine = run.engine;
   }
@@ -88,20 +88,10 @@ public final class Result {
 
   @Override
   public String toString() {
-    String entries =
-        Arrays.stream(x)
-            .limit(ENTRIES_SHOWN)
-            .mapToObj(Double::toString)
-            .collect(Collectors.joining(", "));
+    List<String> shown = Arrays.stream(x).limit(ENTRIES_SHOWN).mapToObj(Double::toString).toList();
     String more = x.length > ENTRIES_SHOWN ? ", ... " + x.length + " in all" : "";
-    return message()
-        + " Value "
-        + value()
-        + " at ["
-        + entries
-        + more
-        + "], "
-        + Messages.count(evaluations(), "evaluation")
-        + ".";
+    String calls = Messages.count(evaluations(), "evaluation");
+    return "%s Value %s at [%s%s], %s."
+        .formatted(message(), value(), String.join(", ", shown), more, calls);
   }
 }

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
+ * <p>A start is n finite numbers, in a buffer those from its position to its limit. They are
+ * copied, and never modified. If an objective throws, the same point is still on offer.
+ *
  * <p>On the native engine, reuse allocates nothing but a {@link Result}. Use out of order, or after
  * {@link #close}, throws {@link IllegalStateException}.
  */
@@ -53,10 +56,8 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * {@return a solver with all its memory allocated}
+   * {@return a solver for n variables, from 1 to 268,435,455, with all its memory allocated}
    *
-   * @param n the number of variables, from 1 to 268,435,455
-   * @param options how to minimize
    * @throws IllegalArgumentException if the options do not fit n, or the solver does not fit in
    *     memory
    */
@@ -67,10 +68,10 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * {@return a solver that goes on from where one was saved, with no listener} It runs on the same
-   * engine, or on the Java engine where the native library is absent, as {@link Engine#AUTO} does.
+   * {@return a solver that goes on from where {@link #save} left one, with no listener} It runs on
+   * the same engine, or on the Java engine where the native library is absent, as {@link
+   * Engine#AUTO} does.
    *
-   * @param file written by {@link #save}
    * @throws IOException if the file is damaged, cut short or newer than this release
    */
   public static Solver load(Path file) throws IOException {
@@ -78,9 +79,8 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * {@return a solver that goes on from where one was saved}
+   * {@return a solver that goes on from where {@link #save} left one}
    *
-   * @param file written by {@link #save}
    * @param options give the listener, the preconditioner's operator, the threads and the limits on
    *     evaluations, iterations and time. An engine that they name takes over if it has the method,
    *     unless the file has format version 1. All else comes from the file
@@ -92,23 +92,12 @@ public final class Solver implements AutoCloseable {
     return new Solver(Checkpoint.read(file, options.plan), options.listener);
   }
 
-  /**
-   * {@return a solver that goes on from where one was saved, as with {@link #load(Path)}}
-   *
-   * @param in is read to the checkpoint's last byte and no further, and is not closed
-   * @throws IOException if the checkpoint is damaged, cut short or newer than this release
-   */
+  /** As {@link #load(Path)}. The stream is read just to the checkpoint's end, and left open. */
   public static Solver load(InputStream in) throws IOException {
     return new Solver(Checkpoint.read(Objects.requireNonNull(in, "in"), null), null);
   }
 
-  /**
-   * {@return a solver that goes on from where one was saved}
-   *
-   * @param in is read to the checkpoint's last byte and no further, and is not closed
-   * @param options as for {@link #load(Path, Options)}
-   * @throws IOException if the checkpoint is damaged, cut short or newer than this release
-   */
+  /** As {@link #load(Path, Options)}, reading the stream as {@link #load(InputStream)} does. */
   public static Solver load(InputStream in, Options options) throws IOException {
     Objects.requireNonNull(in, "in");
     Objects.requireNonNull(options, "options");
@@ -116,11 +105,9 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * Saves the run, at any time after a start. A crash or a full disk leaves the previous file
-   * whole. A run that has ended is loaded as ended; {@link #warmStart} goes on from it.
-   *
-   * @param file is replaced
-   * @throws IOException if it cannot be written
+   * Saves the run, at any time after a start. The file is replaced, but a crash or a full disk
+   * leaves the previous one whole. A run that has ended is loaded as ended; {@link #warmStart} goes
+   * on from it.
    */
   public void save(Path file) throws IOException {
     Objects.requireNonNull(file, "file");
@@ -128,32 +115,19 @@ public final class Solver implements AutoCloseable {
     AtomicFile.write(file, this::save);
   }
 
-  /**
-   * Writes the bytes that {@link #save(Path)} puts in a file.
-   *
-   * @param out is flushed, and not closed
-   * @throws IOException if it cannot be written
-   */
+  /** Writes the bytes that {@link #save(Path)} puts in a file, and flushes but does not close. */
   public void save(OutputStream out) throws IOException {
     Objects.requireNonNull(out, "out");
     requireStarted();
     Checkpoint.write(run, out);
   }
 
-  /**
-   * Begins a run, and forgets the previous one.
-   *
-   * @param start n finite numbers, which are copied
-   */
+  /** Begins a run, and forgets the previous one. */
   public void start(double[] start) {
     begin(start, false);
   }
 
-  /**
-   * Begins a run, and forgets the previous one.
-   *
-   * @param start n finite numbers from its position to its limit, which are copied
-   */
+  /** Begins a run, and forgets the previous one. */
   public void start(DoubleBuffer start) {
     begin(start, false);
   }
@@ -161,29 +135,20 @@ public final class Solver implements AutoCloseable {
   /**
    * Begins a run that keeps the curvature learned so far, for a new point or a changed objective.
    * The counts and limits start again.
-   *
-   * @param start n finite numbers, which are copied
    */
   public void warmStart(double[] start) {
     begin(start, true);
   }
 
-  /**
-   * As {@link #warmStart(double[])}.
-   *
-   * @param start n finite numbers from its position to its limit, which are copied
-   */
+  /** As {@link #warmStart(double[])}. */
   public void warmStart(DoubleBuffer start) {
     begin(start, true);
   }
 
   /**
    * As {@link #warmStart(double[])}, with other bounds, L1 weights, stopping rules, limits,
-   * restarts or listener.
-   *
-   * @param start n finite numbers, which are copied
-   * @param options must name the solver's method; their engine, memory, precision, threads,
-   *     instruction set and back end are not used
+   * restarts or listener. The options must name the solver's method; their engine, memory,
+   * precision, threads, instruction set and back end are not used.
    */
   public void warmStart(double[] start, Options options) {
     requireDrivable();
@@ -227,9 +192,8 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * Hands in an evaluation. The listener and the checks of time and interruption run here.
-   *
-   * @param value at {@link #point}, without the L1 term; NaN or +∞ outside the domain
+   * Hands in the value at {@link #point}: without the L1 term, and NaN or +∞ outside the domain.
+   * The listener and the checks of time and interruption run here.
    */
   public void tell(double value) {
     requireRunning();
@@ -237,11 +201,7 @@ public final class Solver implements AutoCloseable {
     run.tell(value);
   }
 
-  /**
-   * {@return how the run ended, after evaluating until it does}
-   *
-   * @param objective if it throws, the same point is still on offer
-   */
+  /** {@return how the run ended, after evaluating until it does} */
   @SuppressWarnings("overloads")
   public Status run(Objective objective) {
     Objects.requireNonNull(objective, "objective");
@@ -256,11 +216,7 @@ public final class Solver implements AutoCloseable {
     return status();
   }
 
-  /**
-   * {@return how the run ended, after evaluating until it does}
-   *
-   * @param objective if it throws, the same point is still on offer
-   */
+  /** {@return how the run ended, after evaluating until it does} */
   @SuppressWarnings("overloads") // callers with a lambda use minimize, whose start tells them apart
   public Status run(BufferObjective objective) {
     Objects.requireNonNull(objective, "objective");
@@ -270,11 +226,7 @@ public final class Solver implements AutoCloseable {
     return status();
   }
 
-  /**
-   * {@return how the run ended, after evaluating until it does}
-   *
-   * @param objective gives the value only; each gradient takes about 2n more calls
-   */
+  /** As {@link #run(Objective)} on values only; each gradient takes about 2n more calls. */
   public Status run(ToDoubleFunction<double[]> objective) {
     Objects.requireNonNull(objective, "objective");
     allocateArrays();
@@ -292,12 +244,7 @@ public final class Solver implements AutoCloseable {
     }
   }
 
-  /**
-   * {@return the result of a whole run}
-   *
-   * @param objective what to minimize
-   * @param start is not modified
-   */
+  /** {@return the result of a whole run} */
   public Result minimize(Objective objective, double[] start) {
     Objects.requireNonNull(objective, "objective");
     start(start);
@@ -305,12 +252,7 @@ public final class Solver implements AutoCloseable {
     return result();
   }
 
-  /**
-   * {@return the result of a whole run}
-   *
-   * @param objective what to minimize
-   * @param start is not modified
-   */
+  /** {@return the result of a whole run} */
   public Result minimize(BufferObjective objective, DoubleBuffer start) {
     Objects.requireNonNull(objective, "objective");
     start(start);
@@ -318,12 +260,7 @@ public final class Solver implements AutoCloseable {
     return result();
   }
 
-  /**
-   * {@return the result of a whole run}
-   *
-   * @param objective gives the value only
-   * @param start is not modified
-   */
+  /** {@return the result of a whole run on an objective that gives the value only} */
   public Result minimize(ToDoubleFunction<double[]> objective, double[] start) {
     Objects.requireNonNull(objective, "objective");
     start(start);
@@ -352,11 +289,7 @@ public final class Solver implements AutoCloseable {
     return run.value();
   }
 
-  /**
-   * Copies the solution, or during a run the current iterate.
-   *
-   * @param destination of length n
-   */
+  /** Copies the solution, or during a run the current iterate, to an array of length n. */
   public void copySolution(double[] destination) {
     requireStarted();
     Checks.length("destination", Objects.requireNonNull(destination, "destination").length, n);
@@ -376,11 +309,10 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * Offers the inverse-Hessian estimate, which is good along the recent steps and a guess in other
-   * directions. Variables held at a bound count as zero. It is not offered with a {@link
+   * {@return the inverse-Hessian estimate, as an operator that returns a new array} It applies the
+   * solver's estimate at the time of the call, which is good along the recent steps and a guess in
+   * other directions. Variables held at a bound count as zero. It is not offered with a {@link
    * Preconditioner}.
-   *
-   * @return an operator that returns a new array, by the solver's estimate at the time of the call
    */
   public UnaryOperator<double[]> inverseHessian() {
     requireStarted();

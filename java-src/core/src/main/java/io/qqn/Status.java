@@ -39,11 +39,7 @@ public enum Status {
     this.converged = converged;
   }
 
-  /**
-   * Tells success from the other ends.
-   *
-   * @return whether the point is a solution by the rules that were set
-   */
+  /** {@return whether the point is a solution by the rules that were set} */
   public boolean converged() {
     return converged;
   }

@@ -4,7 +4,5 @@
  * <p>A bad argument throws {@link java.lang.IllegalArgumentException}, or {@link
  * java.lang.NullPointerException} for null, with a message that names it.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn;
-
-import org.jspecify.annotations.NullMarked;

@@ -3,38 +3,14 @@ package io.qqn.engine;
 import io.qqn.Status;
 import io.qqn.bindings.QqnCore;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.EnumMap;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /** How a run ended, with the numbers behind it. Mutable, so that a solver's reuse is free. */
 public final class Ending {
-  private static final Map<Status, Integer> CODES =
-      new EnumMap<>(
-          Map.ofEntries(
-              Map.entry(Status.RUNNING, QqnCore.QQN_STATUS_RUNNING),
-              Map.entry(Status.GRADIENT_TOLERANCE, QqnCore.QQN_STATUS_GRADIENT_TOLERANCE),
-              Map.entry(Status.VALUE_TOLERANCE, QqnCore.QQN_STATUS_VALUE_TOLERANCE),
-              Map.entry(Status.STEP_TOLERANCE, QqnCore.QQN_STATUS_STEP_TOLERANCE),
-              Map.entry(Status.TARGET_VALUE, QqnCore.QQN_STATUS_TARGET_VALUE),
-              Map.entry(Status.PRECISION_LIMIT, QqnCore.QQN_STATUS_PRECISION_LIMIT),
-              Map.entry(Status.MAX_EVALUATIONS, QqnCore.QQN_STATUS_MAX_EVALUATIONS),
-              Map.entry(Status.MAX_ITERATIONS, QqnCore.QQN_STATUS_MAX_ITERATIONS),
-              Map.entry(Status.TIME_LIMIT, QqnCore.QQN_STATUS_TIME_LIMIT),
-              Map.entry(Status.STOPPED, QqnCore.QQN_STATUS_STOPPED),
-              Map.entry(Status.INTERRUPTED, QqnCore.QQN_STATUS_INTERRUPTED),
-              Map.entry(Status.STALLED, QqnCore.QQN_STATUS_STALLED),
-              Map.entry(Status.WRONG_GRADIENT, QqnCore.QQN_STATUS_WRONG_GRADIENT),
-              Map.entry(Status.UNBOUNDED, QqnCore.QQN_STATUS_UNBOUNDED),
-              Map.entry(Status.NON_FINITE_START, QqnCore.QQN_STATUS_NON_FINITE_START)));
-
-  private static final @Nullable Status[] BY_CODE = new Status[Collections.max(CODES.values()) + 1];
-
-  static {
-    CODES.forEach((status, code) -> BY_CODE[code] = status);
-  }
+  private static final Map<Long, Status> BY_CODE =
+      Arrays.stream(Status.values()).collect(Collectors.toMap(s -> (long) codeOf(s), s -> s));
 
   public Status status = Status.RUNNING;
   public double value;
@@ -47,11 +23,27 @@ public final class Ending {
 
   /** Returns the {@code qqn_status}. */
   public static int codeOf(Status status) {
-    return Objects.requireNonNull(CODES.get(status));
+    return switch (status) {
+      case RUNNING -> QqnCore.QQN_STATUS_RUNNING;
+      case GRADIENT_TOLERANCE -> QqnCore.QQN_STATUS_GRADIENT_TOLERANCE;
+      case VALUE_TOLERANCE -> QqnCore.QQN_STATUS_VALUE_TOLERANCE;
+      case STEP_TOLERANCE -> QqnCore.QQN_STATUS_STEP_TOLERANCE;
+      case TARGET_VALUE -> QqnCore.QQN_STATUS_TARGET_VALUE;
+      case PRECISION_LIMIT -> QqnCore.QQN_STATUS_PRECISION_LIMIT;
+      case MAX_EVALUATIONS -> QqnCore.QQN_STATUS_MAX_EVALUATIONS;
+      case MAX_ITERATIONS -> QqnCore.QQN_STATUS_MAX_ITERATIONS;
+      case TIME_LIMIT -> QqnCore.QQN_STATUS_TIME_LIMIT;
+      case STOPPED -> QqnCore.QQN_STATUS_STOPPED;
+      case INTERRUPTED -> QqnCore.QQN_STATUS_INTERRUPTED;
+      case STALLED -> QqnCore.QQN_STATUS_STALLED;
+      case WRONG_GRADIENT -> QqnCore.QQN_STATUS_WRONG_GRADIENT;
+      case UNBOUNDED -> QqnCore.QQN_STATUS_UNBOUNDED;
+      case NON_FINITE_START -> QqnCore.QQN_STATUS_NON_FINITE_START;
+    };
   }
 
   private static Status statusOf(long code) {
-    Status status = code >= 0 && code < BY_CODE.length ? BY_CODE[(int) code] : null;
+    Status status = BY_CODE.get(code);
     if (status == null) {
       throw new IllegalArgumentException("no status has the code " + code);
     }
@@ -72,12 +64,6 @@ public final class Ending {
     gradientNorm = other.gradientNorm;
     observed = other.observed;
     expected = other.expected;
-  }
-
-  public Ending copy() {
-    Ending copy = new Ending();
-    copy.copyFrom(this);
-    return copy;
   }
 
   public void write(WireWriter out) throws IOException {

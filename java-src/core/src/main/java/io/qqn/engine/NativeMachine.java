@@ -24,11 +24,7 @@ public final class NativeMachine implements Machine {
     static final Cleaner CLEANER = Cleaner.create();
   }
 
-  /**
-   * Creates a core for n variables.
-   *
-   * @param mayBeAbandoned whether to free it if it is never closed; that costs a global lock
-   */
+  /** Creates a core for n variables. Freeing one that may never be closed costs a global lock. */
   public NativeMachine(int n, boolean mayBeAbandoned) {
     long address = QqnCore.qqn_create(n);
     if (address == 0) {

@@ -37,7 +37,6 @@ public final class WireReader {
     remaining = 0;
   }
 
-  /** Reads any integer. */
   public long readLong() throws IOException {
     return padded && remaining == 0 ? 0 : readWord();
   }
@@ -66,15 +65,13 @@ public final class WireReader {
     return readLong(0, 1) == 1;
   }
 
-  /** Reads any number. */
   public double readDouble() throws IOException {
     return Double.longBitsToDouble(readLong());
   }
 
   /** Reads an array of at most {@code most} numbers. */
   public double[] readDoubles(int most) throws IOException {
-    double[] values = new double[readInt(0, (int) Math.min(most, remaining / 8))];
-    return fill(values);
+    return fill(new double[readInt(0, (int) Math.min(most, remaining / 8))]);
   }
 
   /** Reads an array that must be as long as {@code values}, into it. */

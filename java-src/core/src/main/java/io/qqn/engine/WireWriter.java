@@ -23,7 +23,6 @@ public final class WireWriter {
     return drained + buffer.position();
   }
 
-  /** Writes an integer. */
   public void writeLong(long value) throws IOException {
     if (!buffer.hasRemaining()) {
       flush();

@@ -1,5 +1,3 @@
 /** What the facade needs of an engine, and the native one. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.engine;
-
-import org.jspecify.annotations.NullMarked;

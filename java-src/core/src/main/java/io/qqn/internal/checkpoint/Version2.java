@@ -83,7 +83,7 @@ final class Version2 {
     out.writeLong(tally.evaluations());
     out.writeLong(tally.iterations());
     out.writeLong(tally.failedSearches());
-    out.writeLong(tally.elapsedNanos());
+    out.writeLong(tally.elapsed());
     ending.write(out);
     out.writeFlag(differenced);
     out.writeDouble(differenced ? tally.startSize() : 0);

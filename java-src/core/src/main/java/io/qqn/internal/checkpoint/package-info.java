@@ -1,5 +1,3 @@
 /** The checkpoint format, in every version. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.internal.checkpoint;
-
-import org.jspecify.annotations.NullMarked;

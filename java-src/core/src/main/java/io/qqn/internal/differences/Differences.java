@@ -45,9 +45,8 @@ public final class Differences {
 
   /**
    * Returns the derivative of {@code f} at x, where its value is known; 0 if the variable is fixed,
-   * and NaN if no finite values are found nearby. The next call reuses the estimate.
-   *
-   * @param startSize the size of the run's first value, which stands in as the values near zero
+   * and NaN if no finite values are found nearby. The next call reuses the estimate. As the values
+   * near zero, the size of the run's first value stands in for theirs.
    */
   public Estimate derivative(
       DoubleUnaryOperator f, double x, double value, double lower, double upper, double startSize) {

@@ -1,5 +1,3 @@
 /** Derivatives from values alone. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.internal.differences;
-
-import org.jspecify.annotations.NullMarked;

@@ -16,23 +16,15 @@ public final class AtomicFile {
   /** What a file is to hold. */
   @FunctionalInterface
   public interface Contents {
-    /**
-     * Writes all of it.
-     *
-     * @param out is buffered, and need not be flushed or closed
-     * @throws IOException to leave the old file in place
-     */
+    /** Fills a buffered stream, which needs no flush or close. Throwing keeps the old file. */
     void writeTo(OutputStream out) throws IOException;
   }
 
   private AtomicFile() {}
 
   /**
-   * Writes a draft beside the file, syncs it and renames it. A pending interrupt stays pending.
-   *
-   * @param file is replaced; if it is a symbolic link, its target is
-   * @param contents is called once
-   * @throws IOException if the file cannot be written, or is not a regular file
+   * Writes one draft beside the file, or beside a symbolic link's target, syncs it and renames it.
+   * A pending interrupt stays pending. Anything but a regular file is refused.
    */
   public static void write(Path file, Contents contents) throws IOException {
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();

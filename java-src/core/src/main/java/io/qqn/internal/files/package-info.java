@@ -1,5 +1,3 @@
 /** How every module of QQN replaces a file. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.internal.files;
-
-import org.jspecify.annotations.NullMarked;

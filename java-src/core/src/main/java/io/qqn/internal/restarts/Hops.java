@@ -6,6 +6,7 @@ import io.qqn.engine.WireWriter;
 import io.qqn.internal.settings.Limits;
 import java.io.IOException;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 
 /**
  * Chooses where each restart begins. Hops in one variable suit separable functions and hops in all
@@ -63,9 +64,7 @@ final class Hops {
     allFactor = 1;
     oneMerit = 0.5;
     nextVariable = 0;
-    for (int i = 0; i < best.length; i++) {
-      lengths[i] = scale(i) / 4;
-    }
+    Arrays.setAll(lengths, i -> scale(i) / 4);
   }
 
   /** Writes the next start. */

@@ -34,9 +34,8 @@ public final class Restarts {
 
   /**
    * Takes a local run that has ended at the point in {@code slot}. Either writes the next start to
-   * slot 0 and returns true, or puts the best point in {@code slot}, with its ending.
-   *
-   * @param cut RUNNING, or the limit that ends the whole run
+   * slot 0 and returns true, or puts the best point in {@code slot}, with its ending. The cut is
+   * RUNNING, or the limit that ends the whole run.
    */
   public boolean hop(Ending ending, Status cut, Slots slots, int slot) {
     Status status = ending.status;

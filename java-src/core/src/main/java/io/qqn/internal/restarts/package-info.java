@@ -1,5 +1,3 @@
 /** Hops from one local minimum to the next. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.internal.restarts;
-
-import org.jspecify.annotations.NullMarked;

@@ -22,10 +22,8 @@ public final class Assembly {
   private Assembly() {}
 
   /**
-   * Returns a run that has not started.
-   *
-   * @param workspace memory for the slots, from a caller that is sure to close the run
-   * @param mostBytes a cap on the memory, beside the machine's
+   * Returns a run that has not started, within {@code mostBytes} as well as the machine's memory.
+   * Only a caller that is sure to close the run may give a workspace for its slots.
    */
   public static Run assemble(int n, Plan plan, @Nullable ByteBuffer workspace, long mostBytes) {
     plan.limits().checkSize(n);
@@ -73,16 +71,10 @@ public final class Assembly {
   }
 
   private static IllegalArgumentException tooLarge(int n, long bytes, String obstacle) {
+    String advice = "A smaller memory(pairs) or historyPrecision(SINGLE) would shrink it";
     return new IllegalArgumentException(
-        "a solver for n = "
-            + n
-            + " needs "
-            + describe(bytes)
-            + ", but "
-            + obstacle
-            + ". A smaller memory(pairs) or historyPrecision(SINGLE) would shrink it; "
-            + describe(32L * n)
-            + " of it count against -XX:MaxDirectMemorySize.");
+        "a solver for n = %s needs %s, but %s. %s; %s of it count against -XX:MaxDirectMemorySize."
+            .formatted(n, describe(bytes), obstacle, advice, describe(32L * n)));
   }
 
   private static String describe(long bytes) {

@@ -8,69 +8,61 @@ public final class Messages {
   private Messages() {}
 
   public static String describe(Ending ending, Run.Effort effort, double[] gradient) {
+    String reason = reason(ending, effort, gradient);
+    long runs = effort.hops() + 1;
+    return runs == 1 ? reason : reason + " This is the best of " + runs + " local runs.";
+  }
+
+  private static String reason(Ending ending, Run.Effort effort, double[] gradient) {
     String after = " after " + count(effort.iterations(), "iteration");
     String left = format("; the largest gradient entry is %.1e.", ending.gradientNorm);
     double observed = ending.observed;
     double expected = ending.expected;
-    String reason =
-        switch (ending.status) {
-          case RUNNING -> "Running.";
-          case GRADIENT_TOLERANCE -> met("largest gradient entry", ending) + after + ".";
-          case VALUE_TOLERANCE -> met("change of value", ending) + after + left;
-          case STEP_TOLERANCE -> met("step", ending) + after + left;
-          case TARGET_VALUE ->
-              "Converged: value " + observed + " <= target " + expected + after + ".";
-          case PRECISION_LIMIT ->
-              "Converged to the limit of precision"
-                  + after
-                  + format(
-                      ": the step to the predicted decrease of %.1e is lost in rounding"
-                          + " (noise in the value %.1e)",
-                      observed, expected)
-                  + left;
-          case MAX_EVALUATIONS ->
-              "Not converged: used all "
-                  + count(effort.evaluations(), "evaluation")
-                  + left
-                  + " Raise maxEvaluations, or go on with Solver.warmStart.";
-          case MAX_ITERATIONS ->
-              "Not converged: reached the limit of "
-                  + count(effort.iterations(), "iteration")
-                  + left
-                  + " Raise maxIterations, or go on with Solver.warmStart.";
-          case TIME_LIMIT -> "Not converged: the time ran out" + after + left + " Raise timeLimit.";
-          case STOPPED -> "Stopped by the listener" + after + left;
-          case INTERRUPTED -> "Stopped: the thread was interrupted" + after + left;
-          case STALLED ->
-              "Stalled"
-                  + after
-                  + ": no lower value was found"
-                  + left
-                  + " The objective may have a kink or noise here, or its domain may end: give"
-                  + " bounds for a domain and l1 for absolute values, or check the gradient with"
-                  + " Qqn.checkGradient.";
-          case WRONG_GRADIENT ->
-              format(
-                      "Stalled: the gradient predicts slope %+.2g but the value changes at %+.2g.",
-                      expected, observed)
-                  + (effort.differenced()
-                      ? " The objective is too rough for finite differences; supply the gradient."
-                      : " Check it with Qqn.checkGradient.");
-          case UNBOUNDED ->
-              format(
-                      "Not converged: the problem looks unbounded. The value fell from %.3g",
-                      expected)
-                  + format(" to %.3g", observed)
-                  + after
-                  + ". Check the objective's sign, or add bounds or a penalty.";
-          case NON_FINITE_START ->
-              "Not converged: the start is not finite: "
-                  + firstNonFinite(ending.value, gradient)
-                  + ". Start inside the objective's domain.";
-        };
-    return effort.hops() == 0
-        ? reason
-        : reason + " This is the best of " + (effort.hops() + 1) + " local runs.";
+    return switch (ending.status) {
+      case RUNNING -> "Running.";
+      case GRADIENT_TOLERANCE -> met("largest gradient entry", ending) + after + ".";
+      case VALUE_TOLERANCE -> met("change of value", ending) + after + left;
+      case STEP_TOLERANCE -> met("step", ending) + after + left;
+      case TARGET_VALUE -> "Converged: value " + observed + " <= target " + expected + after + ".";
+      case PRECISION_LIMIT ->
+          format(
+              "Converged to the limit of precision%s: the step to the predicted decrease of"
+                  + " %.1e is lost in rounding (noise in the value %.1e)%s",
+              after, observed, expected, left);
+      case MAX_EVALUATIONS ->
+          format(
+              "Not converged: used all %s%s Raise maxEvaluations, or go on with Solver.warmStart.",
+              count(effort.evaluations(), "evaluation"), left);
+      case MAX_ITERATIONS ->
+          format(
+              "Not converged: reached the limit of %s%s Raise maxIterations, or go on with"
+                  + " Solver.warmStart.",
+              count(effort.iterations(), "iteration"), left);
+      case TIME_LIMIT -> "Not converged: the time ran out" + after + left + " Raise timeLimit.";
+      case STOPPED -> "Stopped by the listener" + after + left;
+      case INTERRUPTED -> "Stopped: the thread was interrupted" + after + left;
+      case STALLED ->
+          format(
+              "Stalled%s: no lower value was found%s The objective may have a kink or noise"
+                  + " here, or its domain may end: give bounds for a domain and l1 for absolute"
+                  + " values, or check the gradient with Qqn.checkGradient.",
+              after, left);
+      case WRONG_GRADIENT ->
+          format(
+                  "Stalled: the gradient predicts slope %+.2g but the value changes at %+.2g.",
+                  expected, observed)
+              + (effort.differenced()
+                  ? " The objective is too rough for finite differences; supply the gradient."
+                  : " Check it with Qqn.checkGradient.");
+      case UNBOUNDED ->
+          format(
+              "Not converged: the problem looks unbounded. The value fell from %.3g to %.3g%s."
+                  + " Check the objective's sign, or add bounds or a penalty.",
+              expected, observed, after);
+      case NON_FINITE_START ->
+          "Not converged: the start is not finite: %s. Start inside the objective's domain."
+              .formatted(firstNonFinite(ending.value, gradient));
+    };
   }
 
   public static String count(long count, String noun) {

@@ -1,6 +1,7 @@
 package io.qqn.internal.run;
 
 import io.qqn.Engine;
+import io.qqn.Preconditioner;
 import io.qqn.Status;
 import io.qqn.bindings.QqnCore;
 import io.qqn.engine.Ending;
@@ -11,9 +12,7 @@ import io.qqn.internal.restarts.Restarts;
 import io.qqn.internal.settings.Plan;
 import io.qqn.internal.settings.Setting;
 import java.io.IOException;
-import java.nio.DoubleBuffer;
 import java.util.OptionalLong;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +25,9 @@ public final class Run {
   public record Effort(
       long iterations, long evaluations, long failedSearches, long hops, boolean differenced) {}
 
-  /** What a checkpoint keeps of the counts; {@code startSize} is NaN without differences. */
+  /** The counts and nanoseconds that a checkpoint keeps; startSize is NaN without differences. */
   public record Tally(
-      long evaluations,
-      long iterations,
-      long failedSearches,
-      long elapsedNanos,
-      double startSize) {}
+      long evaluations, long iterations, long failedSearches, long elapsed, double startSize) {}
 
   public final int n;
   public final Engine engine;
@@ -139,10 +134,10 @@ public final class Run {
   }
 
   private void precondition() {
-    BiConsumer<DoubleBuffer, DoubleBuffer> operator = plan.method().operator();
+    Preconditioner operator = plan.method().operator();
     started = false; // stays so if the operator throws, for the iteration is then half done
     while (operator != null && (event & QqnCore.QQN_PRECONDITION) != 0) {
-      operator.accept(slots.pointView(slot()), slots.gradientView(slot()));
+      operator.apply(slots.pointView(slot()), slots.gradientView(slot()));
       event = machine.tell(0);
     }
     started = true;
@@ -231,7 +226,7 @@ public final class Run {
     evaluations = tally.evaluations();
     iterations = tally.iterations();
     failedSearches = tally.failedSearches();
-    startNanos = System.nanoTime() - tally.elapsedNanos();
+    startNanos = System.nanoTime() - tally.elapsed();
     differenced = !Double.isNaN(tally.startSize());
     valueOnly().startSize = tally.startSize();
     event = machine.restore(image);

@@ -21,11 +21,9 @@ final class SystemMemory {
     }
     long kibibytes = read("/proc/meminfo", "MemAvailable:");
     long free = kibibytes == Long.MAX_VALUE ? kibibytes : 1024 * kibibytes;
-    long container =
-        Math.min(
-            read("/sys/fs/cgroup/memory.max", ""),
-            read("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""));
-    return Math.min(free, container);
+    long cgroup2 = read("/sys/fs/cgroup/memory.max", "");
+    long cgroup1 = read("/sys/fs/cgroup/memory/memory.limit_in_bytes", "");
+    return Math.min(free, Math.min(cgroup1, cgroup2));
   }
 
   /** Returns the number after a line's prefix, or Long.MAX_VALUE if there is none. */

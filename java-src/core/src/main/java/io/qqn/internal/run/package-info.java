@@ -1,5 +1,3 @@
 /** Puts a run together and drives it, on either engine. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.internal.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,7 @@
 package io.qqn.internal.settings;
 
+import static io.qqn.internal.settings.Choice.Trait.FIXED_RATE;
+
 import io.qqn.bindings.QqnCore;
 import java.util.List;
 
@@ -38,18 +40,14 @@ public record Choice(Setting setting, int code, String name, List<Trait> traits)
           row(Setting.SEARCH, QqnCore.QQN_SEARCH_GOLDEN_SECTION, "golden section"),
           row(Setting.SEARCH, QqnCore.QQN_SEARCH_BRENT, "Brent"),
           row(Setting.SEARCH, QqnCore.QQN_SEARCH_WOLFE_THEN_BRENT, "strong Wolfe then Brent"),
-          row(Setting.SEARCH, QqnCore.QQN_SEARCH_FIXED_STEP, "none", Trait.FIXED_RATE),
+          row(Setting.SEARCH, QqnCore.QQN_SEARCH_FIXED_STEP, "none", FIXED_RATE),
           row(Setting.END_POINT, QqnCore.QQN_END_LBFGS, "L-BFGS"),
           row(Setting.END_POINT, QqnCore.QQN_END_MOMENTUM, "momentum", Trait.MAY_LIE_UPHILL),
           row(Setting.END_POINT, QqnCore.QQN_END_SWARM, "swarm", Trait.MAY_LIE_UPHILL),
           row(Setting.END_POINT, QqnCore.QQN_END_RANDOM, "random", Trait.MAY_LIE_UPHILL),
-          row(
-              Setting.END_POINT,
-              QqnCore.QQN_END_GRADIENT_DESCENT,
-              "gradient descent",
-              Trait.FIXED_RATE),
-          row(Setting.END_POINT, QqnCore.QQN_END_HEAVY_BALL, "heavy ball", Trait.FIXED_RATE),
-          row(Setting.END_POINT, QqnCore.QQN_END_ADAM, "Adam", Trait.FIXED_RATE),
+          row(Setting.END_POINT, QqnCore.QQN_END_GRADIENT_DESCENT, "gradient descent", FIXED_RATE),
+          row(Setting.END_POINT, QqnCore.QQN_END_HEAVY_BALL, "heavy ball", FIXED_RATE),
+          row(Setting.END_POINT, QqnCore.QQN_END_ADAM, "Adam", FIXED_RATE),
           row(Setting.SCALING, QqnCore.QQN_SCALING_DIAGONAL, "diagonal"),
           row(Setting.SCALING, QqnCore.QQN_SCALING_SCALAR, "scalar"),
           row(Setting.SCALING, QqnCore.QQN_SCALING_GIVEN_DIAGONAL, "given diagonal"),

@@ -6,26 +6,13 @@ import io.qqn.engine.WireWriter;
 import java.io.IOException;
 
 /** Immutable bounds and L1 weights. An empty array means none. */
-public final class Limits {
+@SuppressWarnings("ArrayRecordComponent") // never modified or compared
+public record Limits(double[] lower, double[] upper, double[] l1, boolean oneWeight) {
   public static final Limits NONE = new Limits(new double[0], new double[0], new double[0], false);
 
-  private final double[] lower;
-  private final double[] upper;
-  private final double[] l1;
-  private final boolean oneWeight;
-
-  private Limits(double[] lower, double[] upper, double[] l1, boolean oneWeight) {
-    this.lower = lower;
-    this.upper = upper;
-    this.l1 = l1;
-    this.oneWeight = oneWeight;
-  }
-
-  public Limits withBounds(double[] lowerBounds, double[] upperBounds) {
-    double[] low =
-        Checks.copy("lower", lowerBounds, x -> x <= Double.MAX_VALUE, "finite or -Infinity");
-    double[] high =
-        Checks.copy("upper", upperBounds, x -> x >= -Double.MAX_VALUE, "finite or +Infinity");
+  public Limits withBounds(double[] from, double[] to) {
+    double[] low = Checks.copy("lower", from, x -> x <= Double.MAX_VALUE, "finite or -Infinity");
+    double[] high = Checks.copy("upper", to, x -> x >= -Double.MAX_VALUE, "finite or +Infinity");
     if (low.length != high.length) {
       throw new IllegalArgumentException(
           "lower has " + low.length + " entries but upper has " + high.length);

@@ -2,14 +2,13 @@ package io.qqn.internal.settings;
 
 import io.qqn.Backend;
 import io.qqn.Engine;
+import io.qqn.internal.settings.Setting.Trait;
 import java.util.OptionalLong;
 
 /**
- * All that a solver is made from. Values that make no sense together are refused.
- *
- * @param settings win over the method's
- * @param budgetPerGradient whether the budget grows by the calls that a differenced gradient takes
- * @param timeLimitNanos Long.MAX_VALUE for none
+ * All that a solver is made from. Values that make no sense together are refused. The settings win
+ * over the method's, a budget per gradient grows by the calls that a differenced gradient takes,
+ * and a time limit of Long.MAX_VALUE is none.
  */
 public record Plan(
     Recipe method,
@@ -46,9 +45,7 @@ public record Plan(
       throw Checks.refusal("method", next.method, "the solver's own, " + method);
     }
     Settings renewed =
-        settings.with(
-            row -> row.is(Setting.Trait.STOPPING_RULE) || row.is(Setting.Trait.BUDGET),
-            next.settings);
+        settings.with(row -> row.is(Trait.STOPPING_RULE) || row.is(Trait.BUDGET), next.settings);
     return new Plan(
         next.method,
         engine,

@@ -1,26 +1,21 @@
 package io.qqn.internal.settings;
 
+import io.qqn.Preconditioner;
 import io.qqn.bindings.QqnCore;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of a method. Recipes are equal if their parts are, whether set or left at the default.
- *
- * @param settings may also hold a preset's memory, which is no part of the method
- * @param diagonal of the preconditioner, or empty; never modified
- * @param operator writes P⁻¹ times its first argument to its second
+ * The settings may also hold a preset's memory, which is no part of the method. The diagonal is the
+ * preconditioner's, or empty, and is never modified.
  */
 @SuppressWarnings("ArrayRecordComponent") // equals and hashCode go by the contents
-public record Recipe(
-    Settings settings,
-    double[] diagonal,
-    @Nullable BiConsumer<DoubleBuffer, DoubleBuffer> operator) {
+public record Recipe(Settings settings, double[] diagonal, @Nullable Preconditioner operator) {
   public static final Recipe DEFAULT = new Recipe(Settings.NONE, new double[0], null);
 
   private static final List<Setting> PARTS =
@@ -42,9 +37,7 @@ public record Recipe(
           straight
               && baseline()
               && chose(Setting.SEARCH, Choice.Trait.FIXED_RATE)
-              && !marks(Setting.LEG)
-              && !marks(Setting.RANGE)
-              && !marks(Setting.WARM_UP)
+              && Stream.of(Setting.LEG, Setting.RANGE, Setting.WARM_UP).noneMatch(this::marks)
               && settings.get(Setting.SCALING) != QqnCore.QQN_SCALING_SCALAR;
       require(
           plain,

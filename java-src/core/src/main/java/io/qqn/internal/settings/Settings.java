@@ -24,9 +24,8 @@ public final class Settings {
   /** These settings, but with the chosen rows set or unset as in the other. */
   public Settings with(Predicate<Setting> rows, Settings other) {
     EnumMap<Setting, Double> changed = values.clone();
-    Setting.ALL.stream()
-        .filter(rows)
-        .forEach(row -> changed.compute(row, (r, was) -> other.values.get(r)));
+    changed.keySet().removeIf(rows);
+    other.values.keySet().stream().filter(rows).forEach(row -> changed.put(row, other.get(row)));
     return new Settings(changed);
   }
 

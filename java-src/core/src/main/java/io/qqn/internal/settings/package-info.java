@@ -1,5 +1,3 @@
 /** What the caller has chosen, as checked plain values. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.internal.settings;
-
-import org.jspecify.annotations.NullMarked;
