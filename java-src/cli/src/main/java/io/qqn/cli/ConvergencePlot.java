@@ -53,7 +53,7 @@ final class ConvergencePlot {
     var chart = new JFreeChart(title, JFreeChart.DEFAULT_TITLE_FONT, panels, false);
     chart.setBackgroundPaint(Color.WHITE);
     byte[] png = ChartUtils.encodeAsPNG(chart.createBufferedImage(900, 700));
-    Destination.write(file, out -> out.write(png));
+    Destination.writeOutput(file, out -> out.write(png));
   }
 
   private static XYPlot panel(XYSeries series, NumberAxis axis) {

@@ -57,7 +57,7 @@ final class PredictCommand implements Callable<Integer> {
     DataFile data = dataOptions.reader(stderr).read(path, model);
     double[] predictions = model.predict(data.dataset());
     if (out != null) {
-      Destination.write(
+      Destination.writeOutput(
           out, file -> writeCsv(new OutputStreamWriter(file, UTF_8), model, data, predictions));
     } else if (!json) {
       writeCsv(stdout, model, data, predictions);

@@ -14,8 +14,21 @@ public final class Destination {
   public static void write(Path path, AtomicFile.Contents contents) throws IOException {
     if (Files.isRegularFile(path) || !Files.exists(path)) {
       AtomicFile.write(path, contents);
-      return;
+    } else {
+      overwrite(path, contents);
     }
+  }
+
+  /** As {@link #write}, but in place if the file's folder is read-only and so takes no draft. */
+  public static void writeOutput(Path path, AtomicFile.Contents contents) throws IOException {
+    if (Files.isRegularFile(path) && !Files.isWritable(path.toRealPath().resolveSibling("."))) {
+      overwrite(path, contents);
+    } else {
+      write(path, contents);
+    }
+  }
+
+  private static void overwrite(Path path, AtomicFile.Contents contents) throws IOException {
     try (var out = new BufferedOutputStream(Files.newOutputStream(path))) {
       contents.writeTo(out);
     }
