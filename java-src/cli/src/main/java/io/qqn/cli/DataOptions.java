@@ -1,8 +1,10 @@
 package io.qqn.cli;
 
 import io.qqn.learn.DataReader;
+import io.qqn.learn.internal.Require;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,7 +21,7 @@ final class DataOptions {
       names = "--ignore",
       paramLabel = "COLUMN",
       description = "A table's column that is not a feature. May be repeated.")
-  private @Nullable List<String> ignored;
+  private List<String> ignored = new ArrayList<>();
 
   @Option(names = "--no-header", description = "The table's first line is data.")
   private boolean noHeader;
@@ -55,9 +57,7 @@ final class DataOptions {
     if (label != null) {
       reader.label(label);
     }
-    if (ignored != null) {
-      reader.ignore(ignored);
-    }
+    reader.ignore(ignored);
     if (noHeader) {
       reader.noHeader();
     }
@@ -82,10 +82,8 @@ final class DataOptions {
     if (delimiter.equals("tab") || delimiter.equals("\\t")) {
       return '\t';
     }
-    if (delimiter.length() != 1) {
-      throw new IllegalArgumentException(
-          "--delimiter '" + delimiter + "' must be one character, or 'tab'");
-    }
+    Require.that(
+        delimiter.length() == 1, "--delimiter '%s' must be one character, or 'tab'", delimiter);
     return delimiter.charAt(0);
   }
 }

@@ -3,9 +3,11 @@ package io.qqn.cli;
 import io.qqn.BufferObjective;
 import io.qqn.Engine;
 import io.qqn.Iteration;
+import io.qqn.Objective;
 import io.qqn.Options;
 import io.qqn.Qqn;
 import io.qqn.Result;
+import java.io.PrintWriter;
 import java.nio.DoubleBuffer;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -37,16 +39,15 @@ final class DemoCommand implements Callable<Integer> {
 
   private Result solveRosenbrock() {
     print("Rosenbrock's function from (-1.2, 1)");
-    Result result =
-        Qqn.minimize(
-            (x, gradient) -> {
-              double a = 1 - x[0];
-              double b = x[1] - x[0] * x[0];
-              gradient[0] = -2 * a - 400 * x[0] * b;
-              gradient[1] = 200 * b;
-              return a * a + 100 * b * b;
-            },
-            new double[] {-1.2, 1});
+    Objective rosenbrock =
+        (x, gradient) -> {
+          double a = 1 - x[0];
+          double b = x[1] - x[0] * x[0];
+          gradient[0] = -2 * a - 400 * x[0] * b;
+          gradient[1] = 200 * b;
+          return a * a + 100 * b * b;
+        };
+    Result result = Qqn.minimize(rosenbrock, new double[] {-1.2, 1});
     printOutcome(result);
     print("  x = (%.6f, %.6f)%n", result.x()[0], result.x()[1]);
     return result;
@@ -83,15 +84,14 @@ final class DemoCommand implements Callable<Integer> {
   private boolean showProgress(Iteration iteration) {
     if (iteration.number() == 1 || iteration.number() % 10 == 0) {
       long began = System.nanoTime();
-      spec.commandLine()
-          .getErr()
-          .printf(
-              Locale.ROOT,
-              "  iteration %3d   value %.6f   largest gradient entry %.1e%n",
-              iteration.number(),
-              iteration.value(),
-              iteration.gradientNorm())
-          .flush();
+      PrintWriter err = spec.commandLine().getErr();
+      err.printf(
+          Locale.ROOT,
+          "  iteration %3d   value %.6f   largest gradient entry %.1e%n",
+          iteration.number(),
+          iteration.value(),
+          iteration.gradientNorm());
+      err.flush();
       progressNanos += System.nanoTime() - began;
     }
     return true;

@@ -2,6 +2,7 @@ package io.qqn.cli;
 
 import io.qqn.BufferObjective;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -21,9 +22,7 @@ final class Denoising implements BufferObjective {
     this.side = side;
     noisy = new double[side * side];
     SplittableRandom random = new SplittableRandom(1);
-    for (int i = 0; i < noisy.length; i++) {
-      noisy[i] = clean(i) + NOISE * random.nextGaussian();
-    }
+    Arrays.setAll(noisy, i -> clean(i) + NOISE * random.nextGaussian());
   }
 
   /** Concentric black and white rings. */

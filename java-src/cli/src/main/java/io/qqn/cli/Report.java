@@ -55,11 +55,10 @@ final class Report {
   }
 
   void printText(PrintWriter out) {
-    texts.forEach(
-        (name, text) -> {
-          String words = name.replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT);
-          out.printf("%-15s %s%n", words, text.replaceAll("\\p{Cc}", "?"));
-        });
+    for (var text : texts.entrySet()) {
+      String words = text.getKey().replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT);
+      out.printf("%-15s %s%n", words, text.getValue().replaceAll("\\p{Cc}", "?"));
+    }
     out.flush();
   }
 

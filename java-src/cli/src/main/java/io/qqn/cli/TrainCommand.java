@@ -9,6 +9,7 @@ import io.qqn.learn.Fit;
 import io.qqn.learn.FittedModel;
 import io.qqn.learn.Model;
 import io.qqn.learn.Trainer;
+import io.qqn.learn.internal.Require;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -69,12 +70,10 @@ final class TrainCommand implements Callable<Integer> {
     try {
       return train(model, data, readTestData(data));
     } catch (OutOfMemoryError e) {
-      throw new IOException(
-          "a model of %d parameters does not fit in the %d MiB that Java may use; raise -Xmx"
-              .formatted(
-                  model.parameters(data.dataset().features()),
-                  Runtime.getRuntime().maxMemory() >> 20),
-          e);
+      int size = model.parameters(data.dataset().features());
+      String problem =
+          "a model of %d parameters does not fit in the %d MiB that Java may use; raise -Xmx";
+      throw new IOException(problem.formatted(size, Runtime.getRuntime().maxMemory() >> 20), e);
     }
   }
 
@@ -82,9 +81,8 @@ final class TrainCommand implements Callable<Integer> {
   private void checkFlags() throws IOException {
     modelOptions.check();
     trainerOptions.check();
-    if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-      throw new IllegalArgumentException("--plot " + plot + " must end in .png");
-    }
+    boolean png = plot == null || plot.toString().toLowerCase(Locale.ROOT).endsWith(".png");
+    Require.that(png, "--plot %s must end in .png", String.valueOf(plot));
     new OutputFiles()
         .input("the data", path)
         .input("the test data", test)

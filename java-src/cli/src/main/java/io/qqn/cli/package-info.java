@@ -1,5 +1,3 @@
 /** The {@code qqn} command. Its interface is the command line, not these classes. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.cli;
-
-import org.jspecify.annotations.NullMarked;

@@ -60,18 +60,14 @@ public final class DataReader {
 
   /** Sets the character between a table's cells. */
   public DataReader delimiter(char delimiter) {
-    if ("\"\r\n".indexOf(delimiter) >= 0) {
-      throw new IllegalArgumentException("delimiter must not be a quote or a line break");
-    }
+    Require.that("\"\r\n".indexOf(delimiter) < 0, "delimiter must not be a quote or a line break");
     this.delimiter = delimiter;
     return this;
   }
 
   /** Sets a table's decimal mark, a point or a comma. */
   public DataReader decimal(char mark) {
-    if (mark != '.' && mark != ',') {
-      throw new IllegalArgumentException("decimal = '" + mark + "' must be '.' or ','");
-    }
+    Require.that(mark == '.' || mark == ',', "decimal = '%s' must be '.' or ','", mark);
     decimal = mark;
     return this;
   }
@@ -95,9 +91,8 @@ public final class DataReader {
   }
 
   /**
-   * Reads a file, or the training images of a folder.
-   *
-   * @param loss decides whether the labels are quantities, two classes or any number of classes
+   * Reads a file, or the training images of a folder. The loss decides whether the labels are
+   * quantities, two classes or any number of classes.
    */
   public DataFile read(Path path, Loss loss) throws IOException {
     List<Path> files = Files.isDirectory(path) ? ImageFolder.training(path) : List.of(path);

@@ -55,10 +55,8 @@ public final class Dataset implements Serializable {
   }
 
   /**
-   * Wraps compressed sparse rows. The arrays are not copied and must not change.
-   *
-   * @param starts row r has the entries from {@code starts[r]} up to {@code starts[r + 1]}
-   * @param columns each entry's feature, counted from 0
+   * Wraps compressed sparse rows: row r has the entries from {@code starts[r]} up to {@code
+   * starts[r + 1]}, and columns count from 0. The arrays are not copied and must not change.
    */
   public static Dataset sparse(
       int features, int[] starts, int[] columns, double[] values, double[] labels) {
@@ -80,10 +78,9 @@ public final class Dataset implements Serializable {
   }
 
   private static void checkShape(int features, double[] labels) {
-    if (features < 1 || features > Rows.MOST_FEATURES) {
-      throw new IllegalArgumentException(
-          "features = " + features + " must be from 1 to " + Rows.MOST_FEATURES);
-    }
+    int most = Rows.MOST_FEATURES;
+    Require.that(
+        features >= 1 && features <= most, "features = %s must be from 1 to %s", features, most);
     Require.atLeast("labels.length", labels.length, 1);
     Require.finite("labels", labels);
   }

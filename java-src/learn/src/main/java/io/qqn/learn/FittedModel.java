@@ -26,9 +26,11 @@ public final class FittedModel {
   private final double[] parameters;
 
   private FittedModel(Model model, Schema schema, double[] parameters) {
+    Require.length("parameters", parameters.length, model.parameters(schema.features()));
+    Require.finite("parameters", parameters);
     this.model = model;
     this.schema = schema;
-    this.parameters = parameters;
+    this.parameters = parameters.clone();
   }
 
   /** A model of a file's data, which keeps the file's names. */
@@ -37,19 +39,13 @@ public final class FittedModel {
       throw new IllegalArgumentException(
           "the model has " + model.classes() + " classes but the data " + data.classes().size());
     }
-    return checked(model, data.schema(), parameters);
+    return new FittedModel(model, data.schema(), parameters);
   }
 
   /** A model whose features have no names, and whose classes are named 0, 1 and so on. */
   public static FittedModel of(Model model, double[] parameters, int features) {
     List<String> classes = IntStream.range(0, model.classes()).mapToObj(Integer::toString).toList();
-    return checked(model, Schema.unnamed(features).withClasses(classes), parameters);
-  }
-
-  private static FittedModel checked(Model model, Schema schema, double[] parameters) {
-    Require.length("parameters", parameters.length, model.parameters(schema.features()));
-    Require.finite("parameters", parameters);
-    return new FittedModel(model, schema, parameters.clone());
+    return new FittedModel(model, Schema.unnamed(features).withClasses(classes), parameters);
   }
 
   /** Reads a model file of this or an earlier version, gzipped or not. */
@@ -60,7 +56,7 @@ public final class FittedModel {
   private static FittedModel from(ModelFile file) {
     int[] hidden = file.hidden().stream().mapToInt(Integer::intValue).toArray();
     Model linear = Losses.linear(file.loss(), file.schema().classes().size());
-    return checked(
+    return new FittedModel(
         linear.withHiddenLayers(file.activation(), hidden), file.schema(), file.parameters());
   }
 

@@ -62,10 +62,7 @@ public final class MiniBatch {
     return new MiniBatch(plan.kind(), plan.size(), plan.seed(), passes, plan.gradientTolerance());
   }
 
-  /**
-   * Converged when the largest entry of the projected gradient over all rows is at most this. The
-   * default is 1e-6.
-   */
+  /** Converged when max|projected gradient| over all rows is at most this; by default 1e-6. */
   public MiniBatch gradientTolerance(double tolerance) {
     Require.nonNegative("gradientTolerance", tolerance);
     return new MiniBatch(plan.kind(), plan.size(), plan.seed(), plan.maxPasses(), tolerance);
@@ -77,9 +74,8 @@ public final class MiniBatch {
   }
 
   /**
-   * Minimizes from the start, which is not modified.
-   *
-   * @param options the method, engine, memory, bounds and L1; when to stop is this class's matter
+   * Minimizes from the start, which is not modified. The options give the method, engine, memory,
+   * bounds and L1; when to stop is this class's matter.
    */
   public Fit minimize(RowMean objective, double[] start, Options options, Monitor monitor) {
     Objects.requireNonNull(monitor, "monitor");

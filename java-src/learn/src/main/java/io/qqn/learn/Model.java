@@ -158,9 +158,8 @@ public final class Model implements Serializable {
     for (int row = 0; classes > 0 && row < data.rows(); row++) {
       double label = data.label(row);
       if (label < 0 || label >= classes || label != Math.rint(label)) {
-        throw new IllegalArgumentException(
-            "labels[%d] = %s must be a whole number from 0 to %d"
-                .formatted(row, label, classes - 1));
+        String problem = "labels[%d] = %s must be a whole number from 0 to %d";
+        throw new IllegalArgumentException(problem.formatted(row, label, classes - 1));
       }
     }
   }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -50,12 +51,8 @@ public final class ModelObjective implements Objective, RowMean {
     model.checkLabels(data);
     layout = model.layout(data.features());
     meanWeight = data.totalWeight() / data.rows();
-    if (!(meanWeight > 0 && Double.isFinite(meanWeight))) {
-      throw new IllegalArgumentException(
-          "the rows' weights add up to "
-              + data.totalWeight()
-              + "; that must be finite and above 0");
-    }
+    String problem = "the rows' weights add up to %s; that must be finite and above 0";
+    Require.that(meanWeight > 0 && Double.isFinite(meanWeight), problem, data.totalWeight());
     double entriesPerRow = (double) data.matrix().entries() / data.rows();
     workPerRow = entriesPerRow * layout.outputs(0) + layout.size() - layout.intercepts(0);
   }
@@ -122,19 +119,18 @@ public final class ModelObjective implements Objective, RowMean {
     }
     double[] losses = new double[parts];
     var next = new AtomicInteger();
+    IntConsumer work =
+        worker -> {
+          for (int part = next.getAndIncrement(); part < parts; part = next.getAndIncrement()) {
+            double[] sum = part == 0 ? gradient : partGradients.get(part - 1);
+            Arrays.fill(sum, 0);
+            int from = (int) ((long) count * part / parts);
+            int to = (int) ((long) count * (part + 1) / parts);
+            losses[part] = passes.get(worker).addLoss(model.cost(data), rowAt, from, to, x, sum);
+          }
+        };
     IntStream ids = IntStream.range(0, workers);
-    (workers > 1 ? ids.parallel() : ids)
-        .forEach(
-            worker -> {
-              for (int part = next.getAndIncrement(); part < parts; part = next.getAndIncrement()) {
-                double[] sum = part == 0 ? gradient : partGradients.get(part - 1);
-                Arrays.fill(sum, 0);
-                int from = (int) ((long) count * part / parts);
-                int to = (int) ((long) count * (part + 1) / parts);
-                losses[part] =
-                    passes.get(worker).addLoss(model.cost(data), rowAt, from, to, x, sum);
-              }
-            });
+    (workers > 1 ? ids.parallel() : ids).forEach(work);
     for (int part = 1; part < parts; part++) {
       double[] sum = partGradients.get(part - 1);
       for (int i = 0; i < sum.length; i++) {

@@ -32,10 +32,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Trainer {
-  /**
-   * The hinge is approached through these roundings of its kink. The last moves the objective by at
-   * most 5e-5.
-   */
+  /** The hinge's kink is rounded by each in turn. The last moves the objective by at most 5e-5. */
   private static final List<Double> HINGE_ROUNDINGS = List.of(1.0, 0.1, 0.01, 1e-3, 1e-4);
 
   /** Below this many pairs the solver's own choice stands. */
@@ -101,17 +98,15 @@ public final class Trainer {
 
   /**
    * Adjusts the solver's options, such as its method, engine, memory and tolerances. Its listener
-   * and its budget of evaluations are replaced, and bounds and L1 weights belong in this class
-   * instead.
+   * and budget of evaluations are replaced, and bounds and L1 weights belong in this class instead.
    */
   public Trainer options(Consumer<Options.Builder> adjustment) {
     Options.Builder trial = Options.builder();
     Objects.requireNonNull(adjustment, "adjustment").accept(trial);
     Options options = trial.build();
-    if (options.hasBounds() || options.hasL1()) {
-      throw new IllegalArgumentException(
-          "options must have no bounds or L1 weights; use this trainer's nonNegative and l1");
-    }
+    Require.that(
+        !options.hasBounds() && !options.hasL1(),
+        "options must have no bounds or L1 weights; use this trainer's nonNegative and l1");
     this.adjustment = adjustment;
     return this;
   }

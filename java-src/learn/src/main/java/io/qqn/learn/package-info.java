@@ -1,8 +1,3 @@
-/**
- * Models fitted by QQN: a {@link io.qqn.learn.Model} and a {@link io.qqn.learn.Dataset} make an
- * objective for any solver.
- */
-@NullMarked
+/** A {@link Model} and a {@link Dataset} make an objective for QQN or any other solver. */
+@org.jspecify.annotations.NullMarked
 package io.qqn.learn;
-
-import org.jspecify.annotations.NullMarked;

@@ -60,10 +60,8 @@ final class BlockReader implements Iterator<Block> {
       throw bad(columns.label(), row.get(1), "a label must be finite");
     }
     if (classLimit > 0 && !(label >= 0 && label < classLimit && label == Math.rint(label))) {
-      throw bad(
-          columns.label(),
-          row.get(1),
-          "a label must be a whole number from 0 to " + (classLimit - 1));
+      String rule = "a label must be a whole number from 0 to " + (classLimit - 1);
+      throw bad(columns.label(), row.get(1), rule);
     }
     double weight = row.isNullAt(2) ? Double.NaN : row.getDouble(2);
     if (!(weight >= 0 && Double.isFinite(weight))) {
@@ -77,10 +75,8 @@ final class BlockReader implements Iterator<Block> {
     int nonzeros = 0;
     for (int k = 0; k < values.length; k++) {
       if (!Double.isFinite(values[k])) {
-        throw bad(
-            columns.features(),
-            values[k] + " at index " + Block.storedIndex(features, k),
-            "features must be finite");
+        String entry = values[k] + " at index " + Block.storedIndex(features, k);
+        throw bad(columns.features(), entry, "features must be finite");
       }
       nonzeros += values[k] != 0 ? 1 : 0;
     }

@@ -2,7 +2,10 @@ package io.qqn.spark;
 
 import io.qqn.Objective;
 import io.qqn.learn.Model;
+import io.qqn.learn.internal.Require;
+import java.util.Iterator;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.storage.StorageLevel;
 
@@ -20,11 +23,8 @@ final class Blocks implements AutoCloseable {
     this.depth = depth;
     featuresCol = columns.features();
     int declared = classLimit == 0 ? 0 : columns.declaredClasses(data);
-    if (declared > classLimit) {
-      throw new IllegalArgumentException(
-          "column \"%s\" declares %d classes; this model takes at most %d"
-              .formatted(columns.label(), declared, classLimit));
-    }
+    String tooMany = "column \"%s\" declares %d classes; this model takes at most %d";
+    Require.that(declared <= classLimit, tooMany, columns.label(), declared, classLimit);
     int limit = declared > 0 ? declared : classLimit;
     blocks = columns.select(data).mapPartitions(rows -> new BlockReader(rows, columns, limit));
     blocks.setName("QQN blocks").persist(StorageLevel.MEMORY_AND_DISK());
@@ -40,14 +40,9 @@ final class Blocks implements AutoCloseable {
 
   private static Summary summarize(JavaRDD<Block> blocks, boolean classes, int depth) {
     // A summary's size is not known before the rows are read, so the driver is sent only one.
+    Function<Iterator<Block>, Summary> fold = part -> Summary.of(part, classes);
     return BadData.unwrapping(
-            () ->
-                OrderedTree.<Block, Summary>aggregate(
-                    blocks,
-                    part -> Summary.of(part, classes),
-                    Summary::merge,
-                    depth,
-                    Long.MAX_VALUE))
+            () -> OrderedTree.aggregate(blocks, fold, Summary::merge, depth, Long.MAX_VALUE))
         .orElseThrow(() -> new IllegalArgumentException("data has no row of positive weight"));
   }
 

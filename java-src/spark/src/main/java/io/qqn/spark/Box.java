@@ -1,6 +1,7 @@
 package io.qqn.spark;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Bounds on a model's parameters, in their order; at first there are none. */
 final class Box {
@@ -16,12 +17,8 @@ final class Box {
 
   /** Whether any parameter from this index on has a bound. */
   boolean boundsFrom(int first) {
-    for (int i = first; i < lower.length; i++) {
-      if (Double.isFinite(lower[i]) || Double.isFinite(upper[i])) {
-        return true;
-      }
-    }
-    return false;
+    return IntStream.range(first, lower.length)
+        .anyMatch(i -> Double.isFinite(lower[i]) || Double.isFinite(upper[i]));
   }
 
   /** The bounds on each weight times its feature's scale; none where that is 0. */

@@ -48,9 +48,8 @@ final class CheckpointFolder {
     try (InputStream in = files.open(entry.file())) {
       return Solver.load(in, options);
     } catch (IOException e) {
-      throw new IOException(
-          "cannot resume from " + entry.file() + "; remove it to start again: " + e.getMessage(),
-          e);
+      String problem = "cannot resume from " + entry.file() + "; remove it to start again: ";
+      throw new IOException(problem + e.getMessage(), e);
     }
   }
 
@@ -60,12 +59,8 @@ final class CheckpointFolder {
     try (OutputStream out = files.create(partial, true)) {
       solver.save(out);
     }
-    String name =
-        String.format(
-            Locale.ROOT,
-            "solver-v1-%d-%016x.qqn",
-            solver.evaluations(),
-            Double.doubleToLongBits(value));
+    long bits = Double.doubleToLongBits(value);
+    String name = String.format(Locale.ROOT, "solver-v1-%d-%016x.qqn", solver.evaluations(), bits);
     if (!files.rename(partial, new Path(folder, name))) {
       throw new IOException("cannot rename " + partial + " to " + name);
     }

@@ -31,9 +31,8 @@ record InputColumns(String features, String label, String weight) implements Ser
 
   /** The classes that the label's metadata declares, as a StringIndexer does; else 0. */
   int declaredClasses(Dataset<?> data) {
-    return Attribute.fromStructField(field(data, "labelCol", label))
-                instanceof NominalAttribute nominal
-            && nominal.getNumValues().isDefined()
+    Attribute attribute = Attribute.fromStructField(field(data, "labelCol", label));
+    return attribute instanceof NominalAttribute nominal && nominal.getNumValues().isDefined()
         ? (Integer) nominal.getNumValues().get()
         : 0;
   }
@@ -60,9 +59,8 @@ record InputColumns(String features, String label, String weight) implements Ser
 
   private static IllegalArgumentException wrongType(
       String argument, StructField field, String allowed) {
+    String type = field.dataType().simpleString();
     return new IllegalArgumentException(
-        String.format(
-            "%s = \"%s\" holds %s; it must hold %s",
-            argument, field.name(), field.dataType().simpleString(), allowed));
+        "%s = \"%s\" holds %s; it must hold %s".formatted(argument, field.name(), type, allowed));
   }
 }

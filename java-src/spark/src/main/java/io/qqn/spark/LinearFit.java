@@ -48,10 +48,9 @@ public final class LinearFit {
   }
 
   /**
-   * Returns MLlib's model with these weights, to transform tables and to be saved.
-   *
-   * @return a new {@link LinearRegressionModel} for the squared loss, {@link LinearSVCModel} for
-   *     the hinges and otherwise {@link LogisticRegressionModel}
+   * {@return a new model of MLlib's with these weights, to transform tables and to be saved} It is
+   * a {@link LinearRegressionModel} for the squared loss, a {@link LinearSVCModel} for the hinges
+   * and otherwise a {@link LogisticRegressionModel}.
    */
   public PredictionModel<Vector, ?> model() {
     String uid = Identifiable.randomUID("qqnLinear");

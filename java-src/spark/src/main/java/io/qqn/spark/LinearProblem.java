@@ -10,6 +10,7 @@ import io.qqn.learn.internal.Rescaling;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -72,16 +73,11 @@ final class LinearProblem {
         centres, outputs, (value, j) -> scales[j] == 0 ? 0 : value / scales[j], box::clamp);
   }
 
-  /**
-   * Runs the solver.
-   *
-   * @param identity whatever else tells this fit from others that share its checkpoint folder
-   */
+  /** Runs the solver. The identity tells this fit from others that share its checkpoint folder. */
   LinearFit solve(
       UnaryOperator<Options.Builder> options, @Nullable SparkCheckpoint checkpoint, String identity)
       throws IOException {
-    Options.Builder constrained =
-        options.apply(Options.builder().memory(memory(parameters.length)));
+    var constrained = options.apply(Options.builder().memory(memory(parameters.length)));
     if (box.boundsFrom(0)) {
       Box scaled = box.scaled(scales, outputs);
       constrained.bounds(scaled.lower, scaled.upper);
@@ -182,21 +178,19 @@ final class LinearProblem {
 
   /** The same for the same rows and settings, on any driver. */
   private String name(String identity) {
-    String key =
-        Arrays.toString(
-            new Object[] {
-              spec.loss(),
-              spec.l2(),
-              spec.l1(),
-              spec.standardization(),
-              spec.fitIntercept(),
-              features,
-              outputs,
-              blocks.summary.digest(),
-              Arrays.hashCode(box.lower),
-              Arrays.hashCode(box.upper),
-              identity
-            });
-    return "fit-" + UUID.nameUUIDFromBytes(key.getBytes(StandardCharsets.UTF_8));
+    List<Object> key =
+        List.of(
+            spec.loss(),
+            spec.l2(),
+            spec.l1(),
+            spec.standardization(),
+            spec.fitIntercept(),
+            features,
+            outputs,
+            blocks.summary.digest(),
+            Arrays.hashCode(box.lower),
+            Arrays.hashCode(box.upper),
+            identity);
+    return "fit-" + UUID.nameUUIDFromBytes(key.toString().getBytes(StandardCharsets.UTF_8));
   }
 }

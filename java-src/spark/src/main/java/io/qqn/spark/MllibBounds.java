@@ -1,26 +1,15 @@
 package io.qqn.spark;
 
-import io.qqn.learn.Model;
+import io.qqn.learn.internal.Require;
 import org.apache.spark.ml.classification.LogisticRegression;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.Param;
 
 /** Reads the four bound parameters of MLlib's logistic regression. */
-final class MllibBounds {
-  private final LogisticRegression estimator;
-  private final int outputs;
-  private final int features;
-  private final Box box;
-
-  MllibBounds(LogisticRegression estimator, Model model, int features) {
-    this.estimator = estimator;
-    this.outputs = model.outputs();
-    this.box = new Box(model.parameters(features));
-    this.features = features;
-  }
-
-  Box read() {
+record MllibBounds(LogisticRegression estimator, int outputs, int features) {
+  Box read(int parameters) {
+    Box box = new Box(parameters);
     coefficients(estimator.lowerBoundsOnCoefficients(), box.lower);
     coefficients(estimator.upperBoundsOnCoefficients(), box.upper);
     intercepts(estimator.lowerBoundsOnIntercepts(), box.lower);
@@ -45,11 +34,10 @@ final class MllibBounds {
       return;
     }
     Matrix matrix = estimator.getOrDefault(param);
-    if (matrix.numRows() != outputs || matrix.numCols() != features) {
-      throw new IllegalArgumentException(
-          "%s is %d by %d; it must be %d by %d"
-              .formatted(param.name(), matrix.numRows(), matrix.numCols(), outputs, features));
-    }
+    boolean fits = matrix.numRows() == outputs && matrix.numCols() == features;
+    String problem = "%s is %d by %d; it must be %d by %d";
+    Require.that(
+        fits, problem, param.name(), matrix.numRows(), matrix.numCols(), outputs, features);
     System.arraycopy(matrix.toArray(), 0, bounds, 0, outputs * features);
   }
 
@@ -57,14 +45,11 @@ final class MllibBounds {
     if (!estimator.isSet(param)) {
       return;
     }
-    if (!estimator.getFitIntercept()) {
-      throw new IllegalArgumentException(param.name() + " needs fitIntercept = true");
-    }
+    Require.that(estimator.getFitIntercept(), "%s needs fitIntercept = true", param.name());
     Vector vector = estimator.getOrDefault(param);
-    if (vector.size() != outputs) {
-      throw new IllegalArgumentException(
-          "%s has size %d; it must have size %d".formatted(param.name(), vector.size(), outputs));
-    }
+    int size = vector.size();
+    Require.that(
+        size == outputs, "%s has size %d; it must have size %d", param.name(), size, outputs);
     System.arraycopy(vector.toArray(), 0, bounds, outputs * features, outputs);
   }
 }

@@ -4,8 +4,7 @@ import java.io.Serializable;
 
 /**
  * The weighted mean and deviation of each feature, by Welford's update and Chan's merge. Zeros are
- * accounted for at the end, so a row costs its nonzero entries. A constant's deviation is exactly
- * 0.
+ * added at the end, so a row costs its nonzero entries. A constant's deviation is exactly 0.
  */
 final class Moments implements Serializable {
   private static final long serialVersionUID = 1;

@@ -28,10 +28,8 @@ final class OrderedTree {
   private OrderedTree() {}
 
   /**
-   * Folds each partition that has rows and merges the results, all in one job.
-   *
-   * @param resultBytes the size of one result; large results get levels beyond {@code depth}
-   * @return nothing if there are no rows
+   * Folds each partition that has rows and merges the results, all in one job; with no rows there
+   * is no result. If one result has many bytes, there are levels beyond {@code depth}.
    */
   static <T, R> Optional<R> aggregate(
       JavaRDD<T> rows, Function<Iterator<T>, R> fold, Merge<R> merge, int depth, long resultBytes) {
@@ -47,17 +45,13 @@ final class OrderedTree {
     int fanIn = Math.max(2, (int) Math.ceil(Math.pow(width, 1.0 / depth)));
     while (needsLevel(width, fanIn, resultBytes)) {
       width = groups(width, fanIn);
-      level =
-          level
-              .repartitionAndSortWithinPartitions(new Neighbours(width, fanIn))
-              .mapPartitionsToPair(group -> mergeGroup(group, fanIn, merge));
+      var grouped = level.repartitionAndSortWithinPartitions(new Neighbours(width, fanIn));
+      level = grouped.mapPartitionsToPair(group -> mergeGroup(group, fanIn, merge));
     }
     return level.values().collect().stream().reduce(merge);
   }
 
-  /**
-   * A level pays if its own merges and the driver's that remain are fewer than the driver's now.
-   */
+  /** A level pays if its merges and the driver's that remain are fewer than the driver's now. */
   static boolean needsLevel(int width, int fanIn, long resultBytes) {
     return width > (long) fanIn + groups(width, fanIn)
         || (width > 1 && resultBytes > DRIVER_BYTES / width);

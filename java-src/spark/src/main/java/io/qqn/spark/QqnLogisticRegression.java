@@ -4,6 +4,7 @@ import io.qqn.Options;
 import io.qqn.Result;
 import io.qqn.Status;
 import io.qqn.learn.Loss;
+import io.qqn.learn.Model;
 import io.qqn.learn.internal.Losses;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,19 +50,13 @@ public final class QqnLogisticRegression extends LogisticRegression {
     this(Identifiable.randomUID("qqnLogreg"));
   }
 
-  /**
-   * Creates an estimator with a given identity, as Spark does to copy and load one.
-   *
-   * @param uid the identity
-   */
+  /** Creates an estimator with a given identity, as Spark does to copy and load one. */
   public QqnLogisticRegression(String uid) {
     super(uid);
-    checkpointFolder =
-        new Param<>(
-            uid, "checkpointFolder", "where the driver saves the solver; empty for nowhere");
-    checkpointInterval =
-        new IntParam(
-            uid, "checkpointInterval", "evaluations between saves (>= 1)", ParamValidators.gtEq(1));
+    String where = "where the driver saves the solver; empty for nowhere";
+    String when = "evaluations between saves (>= 1)";
+    checkpointFolder = new Param<>(uid, "checkpointFolder", where);
+    checkpointInterval = new IntParam(uid, "checkpointInterval", when, ParamValidators.gtEq(1));
     setDefault(checkpointFolder, "");
     setDefault(checkpointInterval, SparkCheckpoint.DEFAULT_INTERVAL);
   }
@@ -77,22 +72,15 @@ public final class QqnLogisticRegression extends LogisticRegression {
   }
 
   /**
-   * Saves the solver as it runs; a later fit of the same data and parameters resumes from there.
-   *
-   * @param folder a path or URI on any file system that Spark can write to
-   * @return this estimator
+   * Saves the solver as it runs to a path or URI on any file system that Spark can write to, and
+   * returns this estimator. A later fit of the same data and parameters resumes from there.
    */
   public QqnLogisticRegression setCheckpointFolder(String folder) {
     set(checkpointFolder, Objects.requireNonNull(folder, "folder"));
     return this;
   }
 
-  /**
-   * Sets how often the solver is saved.
-   *
-   * @param evaluations evaluations between saves, at least 1
-   * @return this estimator
-   */
+  /** Sets the evaluations between saves, at least 1, and returns this estimator. */
   public QqnLogisticRegression setCheckpointInterval(int evaluations) {
     set(checkpointInterval, evaluations);
     return this;
@@ -109,10 +97,9 @@ public final class QqnLogisticRegression extends LogisticRegression {
     int classLimit = Losses.mostClasses(family.equals("binomial") ? Loss.LOGISTIC : Loss.SOFTMAX);
     try (Blocks blocks = new Blocks(data, columns, classLimit, getAggregationDepth())) {
       if (isDefined(thresholds()) && getThresholds().length != blocks.classes) {
+        String problem = "thresholds has length %d; it needs one entry for each of the %d classes";
         throw new IllegalArgumentException(
-            String.format(
-                "thresholds has length %d; it needs one entry for each of the %d classes",
-                getThresholds().length, blocks.classes));
+            problem.formatted(getThresholds().length, blocks.classes));
       }
       boolean softmax = family.equals("multinomial") || blocks.classes > 2;
       return fitBlocks(data, blocks, softmax ? Loss.SOFTMAX : Loss.LOGISTIC);
@@ -126,7 +113,9 @@ public final class QqnLogisticRegression extends LogisticRegression {
     double l1 = getRegParam() * getElasticNetParam();
     LinearSpec spec =
         new LinearSpec(loss, getRegParam() - l1, l1, getStandardization(), getFitIntercept());
-    Box box = new MllibBounds(this, Losses.linear(loss, blocks.classes), blocks.features).read();
+    Model form = Losses.linear(loss, blocks.classes);
+    var bounds = new MllibBounds(this, form.outputs(), blocks.features);
+    Box box = bounds.read(form.parameters(blocks.features));
     LinearProblem problem = new LinearProblem(blocks, spec, box);
     DoubleStream.Builder values = DoubleStream.builder();
     UnaryOperator<Options.Builder> options =

@@ -30,18 +30,14 @@ public final class SparkCheckpoint {
   }
 
   /**
-   * Returns checkpoints kept in {@code folder}, which serves one run at a time.
-   *
-   * @param context gives the Hadoop configuration
-   * @param folder a path or URI on any file system that Spark can write to
-   * @param interval evaluations between saves, at least 1
-   * @return the checkpoints
+   * Returns checkpoints that are saved every {@code interval} evaluations, at least 1. The folder
+   * serves one run at a time. It is a path or URI on any file system that Spark can write to with
+   * the context's Hadoop configuration.
    */
   public static SparkCheckpoint in(SparkContext context, String folder, int interval) {
     Objects.requireNonNull(context, "context");
-    if (Objects.requireNonNull(folder, "folder").isBlank()) {
-      throw new IllegalArgumentException("folder is blank; it must be a path or a URI");
-    }
+    Objects.requireNonNull(folder, "folder");
+    Require.that(!folder.isBlank(), "folder is blank; it must be a path or a URI");
     Require.atLeast("interval", interval, 1);
     return new SparkCheckpoint(context.hadoopConfiguration(), new Path(folder), interval);
   }
@@ -55,7 +51,6 @@ public final class SparkCheckpoint {
    * Minimizes from the folder's checkpoint, or from {@code start} if it has none. A run that
    * converges removes its checkpoint; any other leaves it, to go on with a larger budget.
    *
-   * @param objective the objective
    * @param start the first point of a new run
    * @param options the options; a resumed run takes from them what {@link Solver#load(
    *     java.nio.file.Path, Options)} takes
@@ -111,10 +106,9 @@ public final class SparkCheckpoint {
   }
 
   private static IllegalArgumentException foreign(CheckpointFolder.Entry saved, String difference) {
+    String advice = "Use another folder, or remove the file to start again.";
     return new IllegalArgumentException(
-        saved.file()
-            + " was saved for another objective, with "
-            + difference
-            + ". Use another folder, or remove the file to start again.");
+        "%s was saved for another objective, with %s. %s"
+            .formatted(saved.file(), difference, advice));
   }
 }

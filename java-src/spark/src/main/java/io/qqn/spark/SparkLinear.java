@@ -96,17 +96,16 @@ public final class SparkLinear {
   /**
    * Changes the solver's options, as in {@code options(o -> o.maxIterations(50))}. The builder
    * arrives with the defaults, but for a deeper history. The solver works in standardized
-   * variables, which are what its tolerances and listener see.
+   * variables, which are what its tolerances and listener see. The function replaces any earlier
+   * one; it is called now, and again for each fit.
    *
-   * @param options replaces any earlier one; it is called now, and again for each fit
    * @throws IllegalArgumentException if it sets bounds or L1 weights, which belong here
    */
   public SparkLinear options(UnaryOperator<Options.Builder> options) {
     Options trial = Objects.requireNonNull(options, "options").apply(Options.builder()).build();
-    if (trial.hasBounds() || trial.hasL1()) {
-      throw new IllegalArgumentException(
-          "options has bounds or L1 weights; use SparkLinear's nonNegative and l1 instead");
-    }
+    Require.that(
+        !trial.hasBounds() && !trial.hasL1(),
+        "options has bounds or L1 weights; use SparkLinear's nonNegative and l1 instead");
     this.options = options;
     return this;
   }

@@ -1,10 +1,12 @@
 package io.qqn.spark;
 
 import io.qqn.Objective;
+import io.qqn.learn.internal.Require;
 import java.util.Iterator;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.slf4j.LoggerFactory;
 import scala.Tuple2;
@@ -21,16 +23,12 @@ public final class SparkObjective {
   private SparkObjective() {}
 
   /**
-   * Returns the sum of {@code loss} over {@code rows}, to be minimized on the driver.
+   * Returns the sum of {@code loss} over {@code rows}, to be minimized on the driver. It may be
+   * evaluated from several threads. A warning is logged unless the rows are cached or checkpointed.
    *
    * <p>Rows are added in their order within a partition, and partitions in theirs, so the same
    * point gives the same bits whichever task finishes first. The sum over no rows is zero. If
    * {@code loss} throws, the evaluation throws a {@code SparkException} with that cause.
-   *
-   * @param rows the data; a warning is logged unless it is cached or checkpointed
-   * @param loss one row's term
-   * @param <T> the type of a row
-   * @return the objective, which may be evaluated from several threads
    */
   public static <T> Objective sum(JavaRDD<T> rows, RowLoss<T> loss) {
     Objects.requireNonNull(rows, "rows");
@@ -46,34 +44,27 @@ public final class SparkObjective {
   }
 
   static <T> Objective sum(JavaRDD<T> rows, RowLoss<T> loss, int depth) {
-    return (x, gradient) -> evaluate(rows, loss, depth, x, gradient);
-  }
-
-  private static <T> double evaluate(
-      JavaRDD<T> rows, RowLoss<T> loss, int depth, double[] x, double[] gradient) {
-    if (gradient.length != x.length) {
-      throw new IllegalArgumentException(
-          "gradient has length " + gradient.length + " but x has length " + x.length);
-    }
-    Broadcast<double[]> point = JavaSparkContext.fromSparkContext(rows.context()).broadcast(x);
-    try {
-      Tuple2<Double, double[]> total =
-          OrderedTree.<T, Tuple2<Double, double[]>>aggregate(
-                  rows,
-                  // An executor's tasks share the broadcast array, as does a local driver.
-                  part -> sumPartition(part, loss, point.value().clone()),
-                  SparkObjective::add,
-                  depth,
-                  (long) Double.BYTES * x.length)
-              .orElseGet(() -> new Tuple2<>(0.0, new double[x.length]));
-      System.arraycopy(total._2(), 0, gradient, 0, gradient.length);
-      return total._1();
-    } finally {
-      // On a stopped context this would throw, and hide why the job failed.
-      if (!rows.context().isStopped()) {
-        point.destroy();
+    return (x, gradient) -> {
+      int n = x.length;
+      Require.that(
+          gradient.length == n, "gradient has length %s but x has length %s", gradient.length, n);
+      Broadcast<double[]> point = JavaSparkContext.fromSparkContext(rows.context()).broadcast(x);
+      try {
+        // An executor's tasks share the broadcast array, as does a local driver.
+        Function<Iterator<T>, Tuple2<Double, double[]>> fold =
+            part -> sumPartition(part, loss, point.value().clone());
+        Tuple2<Double, double[]> total =
+            OrderedTree.aggregate(rows, fold, SparkObjective::add, depth, (long) Double.BYTES * n)
+                .orElseGet(() -> new Tuple2<>(0.0, new double[n]));
+        System.arraycopy(total._2(), 0, gradient, 0, gradient.length);
+        return total._1();
+      } finally {
+        // On a stopped context this would throw, and hide why the job failed.
+        if (!rows.context().isStopped()) {
+          point.destroy();
+        }
       }
-    }
+    };
   }
 
   private static <T> Tuple2<Double, double[]> sumPartition(

@@ -42,8 +42,7 @@ public final class Losses {
 
   /**
    * Returns the loss of the scores from {@code z[at]} on, and overwrites them with its derivatives.
-   *
-   * @param rounding the width over which the hinge's kink is replaced by a parabola
+   * A parabola replaces the hinge's kink over the width {@code rounding}.
    */
   public static double evaluate(
       Loss loss, double[] z, int at, int outputs, double label, double rounding) {

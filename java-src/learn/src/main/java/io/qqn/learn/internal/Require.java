@@ -4,21 +4,26 @@ package io.qqn.learn.internal;
 public final class Require {
   private Require() {}
 
+  /** Refuses with a formatted message. It boxes the values, so it is not for loops over data. */
+  @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a new dependency
+  public static void that(boolean holds, String format, Object... values) {
+    if (!holds) {
+      throw new IllegalArgumentException(format.formatted(values));
+    }
+  }
+
   public static int atLeast(String name, int value, int least) {
     return (int) atLeast(name, (long) value, least);
   }
 
   public static long atLeast(String name, long value, int least) {
-    if (value < least) {
-      throw new IllegalArgumentException(name + " = " + value + " must be at least " + least);
-    }
+    Require.that(value >= least, "%s = %s must be at least %s", name, value, least);
     return value;
   }
 
   public static double nonNegative(String name, double value) {
-    if (!(value >= 0 && Double.isFinite(value))) {
-      throw new IllegalArgumentException(name + " = " + value + " must be finite and at least 0");
-    }
+    Require.that(
+        value >= 0 && Double.isFinite(value), "%s = %s must be finite and at least 0", name, value);
     return value;
   }
 

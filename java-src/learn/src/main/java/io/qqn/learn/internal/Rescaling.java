@@ -8,31 +8,15 @@ import io.qqn.learn.internal.matrix.Rows;
  * intercept = c − Σ centreⱼ·wⱼ. Signs and zeros of weights are kept.
  *
  * <p>Feature j's weight for unit k is at {@code j * units + k}, and the intercepts follow.
+ *
+ * @param divide divides a value by the scale of a feature
+ * @param confine returns the weight at a place to its bounds, which rounding may have crossed
  */
-public final class Rescaling {
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record Rescaling(double[] centres, int units, Adjustment divide, Adjustment confine) {
   /** A function of a value and of where it belongs. */
   public interface Adjustment {
     double apply(double value, int index);
-  }
-
-  private final double[] centres;
-  private final int units;
-  private final int intercepts;
-  private final Adjustment divide;
-  private final Adjustment confine;
-
-  /**
-   * Takes each feature's centre.
-   *
-   * @param divide divides a value by the scale of a feature
-   * @param confine returns the weight at a place to its bounds, which rounding may have crossed
-   */
-  public Rescaling(double[] centres, int units, Adjustment divide, Adjustment confine) {
-    this.centres = centres;
-    this.units = units;
-    this.intercepts = centres.length * units;
-    this.divide = divide;
-    this.confine = confine;
   }
 
   /** The variables that standardize these rows, for a first layer of this many units. */
@@ -70,6 +54,7 @@ public final class Rescaling {
 
   /** Fills x with the model's parameters at the solver's point v, and returns it. */
   public double[] parameters(double[] v, double[] x) {
+    int intercepts = centres.length * units;
     System.arraycopy(v, intercepts, x, intercepts, v.length - intercepts);
     for (int j = 0; j < centres.length; j++) {
       for (int k = 0, i = j * units; k < units; k++, i++) {
@@ -82,6 +67,7 @@ public final class Rescaling {
 
   /** Turns a gradient by the parameters into the gradient by v, in place. */
   public void chain(double[] gradient) {
+    int intercepts = centres.length * units;
     for (int j = 0; j < centres.length; j++) {
       for (int k = 0, i = j * units; k < units; k++, i++) {
         gradient[i] = divide.apply(gradient[i] - centres[j] * gradient[intercepts + k], j);
@@ -91,7 +77,7 @@ public final class Rescaling {
 
   /** Turns L1 weights on the parameters into those on v, in place, and returns them. */
   public double[] l1(double[] weights) {
-    for (int i = 0; i < intercepts; i++) {
+    for (int i = 0; i < centres.length * units; i++) {
       weights[i] = divide.apply(weights[i], i / units);
     }
     return weights;

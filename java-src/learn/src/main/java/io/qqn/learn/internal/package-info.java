@@ -1,5 +1,3 @@
 /** What qqn-learn shares with the command and with Spark. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.learn.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -86,9 +86,8 @@ final class IdxReader {
     }
     String claim = "the header claims " + items + " items of " + values + " values";
     if (items < 1 || items > Labels.MOST_ROWS || values < 1 || values > Rows.MOST_FEATURES) {
-      throw source.error(
-          "%s; the limits are 1 to %d items of 1 to %d values"
-              .formatted(claim, Labels.MOST_ROWS, Rows.MOST_FEATURES));
+      String limits = "; the limits are 1 to %d items of 1 to %d values";
+      throw source.error(claim + limits.formatted(Labels.MOST_ROWS, Rows.MOST_FEATURES));
     }
     if (4 + sizes.limit() + items * values * valueBytes(type) > source.mostBytes()) {
       throw source.error(claim + ", more than the file holds");
@@ -114,18 +113,15 @@ final class IdxReader {
 
   private Labels labels(Labels labels, int images) throws IOException {
     if (count != images || width != 1) {
-      throw source.error(
-          "has %d items of %d values, but the %d images need one label each"
-              .formatted(count, width, images));
+      String problem = "has %d items of %d values, but the %d images need one label each";
+      throw source.error(problem.formatted(count, width, images));
     }
     byte[] bytes = new byte[valueBytes(type)];
     double[] label = new double[1];
     while (read < count && !labels.full()) {
       next(bytes, label, 1);
-      labels.add(
-          Numerals.name(label[0]),
-          label[0],
-          problem -> source.path() + ", item " + read + ": " + problem);
+      Labels.Place place = problem -> source.path() + ", item " + read + ": " + problem;
+      labels.add(Numerals.name(label[0]), label[0], place);
     }
     return labels;
   }

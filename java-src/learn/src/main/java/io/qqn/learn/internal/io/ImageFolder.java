@@ -38,11 +38,9 @@ public final class ImageFolder {
   private static List<Path> matching(Path folder, String pattern) throws IOException {
     var byName = new TreeMap<String, Path>();
     try (Stream<Path> files = Files.list(folder)) {
-      files
-          .filter(
-              file -> Files.isRegularFile(file) && Source.name(file).matches("(?!\\.)" + pattern))
-          .sorted()
-          .forEachOrdered(file -> byName.putIfAbsent(Source.name(file), file));
+      Stream<Path> named = files.filter(file -> Source.name(file).matches("(?!\\.)" + pattern));
+      Stream<Path> regular = named.filter(Files::isRegularFile).sorted();
+      regular.forEachOrdered(file -> byName.putIfAbsent(Source.name(file), file));
     }
     return List.copyOf(byName.values());
   }

@@ -105,18 +105,14 @@ final class Labels {
       return known;
     }
     if (request.expected() != null) {
-      throw place.fault(
-          "the label %s is none of the model's classes, %s"
-              .formatted(Source.quote(text), Source.quote(classes)));
+      String problem = "the label %s is none of the model's classes, %s";
+      throw place.fault(problem.formatted(Source.quote(text), Source.quote(classes)));
     }
     if (classes.size() == request.mostClasses()) {
+      String advice = "correct it, or use softmax for many classes and ridge for a quantity";
       throw place.fault(
           "the label %s is one class more than the %d allowed, after %s; %s"
-              .formatted(
-                  Source.quote(text),
-                  classes.size(),
-                  Source.quote(classes),
-                  "correct it, or use softmax for many classes and ridge for a quantity"));
+              .formatted(Source.quote(text), classes.size(), Source.quote(classes), advice));
     }
     String similar = spellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
     if (similar != null) {

@@ -90,9 +90,8 @@ final class LibsvmReader {
       int index = takeIndex(word);
       double value = Numerals.plain(word);
       if (Double.isNaN(value)) {
-        throw words.fault(
-            "the value %s of index %d is not a finite number"
-                .formatted(Source.quote(word.toString()), index));
+        String problem = "the value %s of index %d is not a finite number";
+        throw words.fault(problem.formatted(Source.quote(word.toString()), index));
       }
       if (size == rowIndices.length) {
         checkDistinct(size);
@@ -124,9 +123,8 @@ final class LibsvmReader {
       throw words.fault(Source.quote(word.toString()) + " is not of the form index:value");
     }
     if (index >= Rows.MOST_FEATURES) {
-      throw words.fault(
-          "the index in %s must be below %d"
-              .formatted(Source.quote(word.toString()), Rows.MOST_FEATURES));
+      String problem = "the index in %s must be below %d";
+      throw words.fault(problem.formatted(Source.quote(word.toString()), Rows.MOST_FEATURES));
     }
     word.position(at + 1);
     return (int) index;

@@ -2,11 +2,7 @@ package io.qqn.learn.internal.io;
 
 import java.util.List;
 
-/**
- * A record of a table, with its cells trimmed.
- *
- * @param number the line of the file on which it starts
- */
+/** A record of a table: the number of the line on which it starts, and its cells, trimmed. */
 record Line(long number, List<String> cells) {
   /** The cell, or empty if the line ends before it. */
   String cell(int column) {

@@ -24,13 +24,8 @@ final class Lines {
 
   Lines(Source source, Reader text, char delimiter) throws IOException {
     this.source = source;
-    parser =
-        CSVFormat.RFC4180
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreSurroundingSpaces(true)
-            .get()
-            .parse(new Bounded(text));
+    var format = CSVFormat.RFC4180.builder().setDelimiter(delimiter);
+    parser = format.setIgnoreSurroundingSpaces(true).get().parse(new Bounded(text));
     records = parser.iterator();
   }
 
@@ -87,9 +82,8 @@ final class Lines {
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
       if (characters > LONGEST_LINE) {
-        throw source.error(
-            number,
-            "the row has more than the " + LONGEST_LINE + " characters allowed; is a quote open?");
+        String problem = "the row has more than the " + LONGEST_LINE + " characters allowed";
+        throw source.error(number, problem + "; is a quote open?");
       }
       int count = super.read(buffer, offset, length);
       characters += count;

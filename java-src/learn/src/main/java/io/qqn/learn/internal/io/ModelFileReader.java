@@ -56,11 +56,8 @@ public final class ModelFileReader {
         checkVersion();
       }
       String problem = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-      throw source.error(
-          "the model is damaged or cut short: "
-              + problem
-                  .replaceFirst("^Use JsonReader.* to accept ", "")
-                  .replaceAll("\\p{Cc}", "?"));
+      problem = problem.replaceFirst("^Use JsonReader.* to accept ", "").replaceAll("\\p{Cc}", "?");
+      throw source.error("the model is damaged or cut short: " + problem);
     }
     checkVersion();
     try {
@@ -110,9 +107,8 @@ public final class ModelFileReader {
     }
     String version = member(scalars, "version");
     if (!version.equals(Integer.toString(ModelFile.VERSION))) {
-      throw source.error(
-          "the model's version is %s, but this release reads version %d"
-              .formatted(Source.quote(version), ModelFile.VERSION));
+      String problem = "the model's version is %s, but this release reads version %d";
+      throw source.error(problem.formatted(Source.quote(version), ModelFile.VERSION));
     }
   }
 
@@ -122,13 +118,9 @@ public final class ModelFileReader {
     int expected =
         Losses.scoresEachClass(loss) ? Math.max(2, classes.size()) : Losses.mostClasses(loss);
     Require.length("classes", classes.size(), expected);
-    if (new HashSet<>(classes).size() < classes.size()) {
-      throw new IllegalArgumentException("two classes have the same name");
-    }
-    List<Integer> hidden =
-        member(lists, "hiddenLayers").stream()
-            .map(units -> whole("hiddenLayers", units, Rows.MOST_FEATURES))
-            .toList();
+    Require.that(new HashSet<>(classes).size() == classes.size(), "two classes have the same name");
+    List<String> sizes = member(lists, "hiddenLayers");
+    var hidden = sizes.stream().map(n -> whole("hiddenLayers", n, Rows.MOST_FEATURES)).toList();
     Activation activation = constant("activation", Activation.values());
     int features = whole("features", member(scalars, "features"), Rows.MOST_FEATURES);
     List<String> names = member(lists, "featureNames");
@@ -149,18 +141,15 @@ public final class ModelFileReader {
   private <E extends Enum<E>> E constant(String name, E[] constants) throws IOException {
     List<String> spellings = Arrays.stream(constants).map(ModelFile::spell).toList();
     String text = member(scalars, name);
-    if (!spellings.contains(text)) {
-      throw new IllegalArgumentException(
-          name + " = " + Source.quote(text) + " must be one of " + Source.quote(spellings));
-    }
-    return constants[spellings.indexOf(text)];
+    int index = spellings.indexOf(text);
+    Require.that(
+        index >= 0, "%s = %s must be one of %s", name, Source.quote(text), Source.quote(spellings));
+    return constants[index];
   }
 
   private static int whole(String name, String text, int most) {
-    if (!text.matches("\\d{1,9}") || Integer.parseInt(text) > most) {
-      throw new IllegalArgumentException(
-          name + " = " + Source.quote(text) + " must be a whole number up to " + most);
-    }
+    boolean fits = text.matches("\\d{1,9}") && Integer.parseInt(text) <= most;
+    Require.that(fits, "%s = %s must be a whole number up to %s", name, Source.quote(text), most);
     return Integer.parseInt(text);
   }
 }

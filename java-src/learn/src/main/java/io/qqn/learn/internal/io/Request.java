@@ -7,9 +7,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is wanted from a data file, whatever its format.
+ * What is wanted from one file, or from the batches of a folder, whatever the format.
  *
- * @param files one file, or the batches of a folder
  * @param mostClasses the most classes allowed, or 0 if the labels are quantities
  * @param expected a fitted model's schema, or null if the file defines its own
  * @param limit the most rows to read

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +40,8 @@ final class TableColumns {
     }
     label = findLabel(options, expected);
     if (expected == null || expected.names().isEmpty() || !options.header()) {
-      features =
-          IntStream.range(0, header.extent())
-              .filter(c -> c != label && !ignored.contains(c) && !header.cell(c).isEmpty())
-              .toArray();
+      IntPredicate feature = c -> c != label && !ignored.contains(c) && !header.cell(c).isEmpty();
+      features = IntStream.range(0, header.extent()).filter(feature).toArray();
       for (int column : features) {
         find(header.cell(column));
       }
@@ -98,12 +97,8 @@ final class TableColumns {
     List<Integer> open = kept.isEmpty() ? similar : kept;
     List<Integer> exact = open.stream().filter(c -> header.cell(c).equals(name)).toList();
     if (open.size() > 1 && exact.size() != 1) {
-      throw error(
-          header,
-          open.get(1),
-          "column "
-              + (open.get(0) + 1)
-              + " has the same name; rename one, or DataReader.ignore its number");
+      String problem = "column " + (open.get(0) + 1) + " has the same name";
+      throw error(header, open.get(1), problem + "; rename one, or DataReader.ignore its number");
     }
     return (open.size() > 1 ? exact : open).get(0);
   }
@@ -116,10 +111,8 @@ final class TableColumns {
   void checkShape(Line line) throws IOException {
     int cells = line.cells().size();
     if (cells < header.extent()) {
-      throw error(
-          line,
-          cells,
-          "the row ends after " + cells + " of the table's " + header.extent() + " cells");
+      String problem = "the row ends after %s of the table's %s cells";
+      throw error(line, cells, problem.formatted(cells, header.extent()));
     }
     for (int column = 0; column < cells; column++) {
       if (header.cell(column).isEmpty()
@@ -130,10 +123,8 @@ final class TableColumns {
             column < header.cells().size()
                 ? "name the column, or use DataReader.ignore " + (column + 1)
                 : "the row has more cells than the first; does a cell need quotes?";
-        throw error(
-            line,
-            column,
-            Source.quote(line.cell(column)) + " is in a column with no name; " + advice);
+        String value = Source.quote(line.cell(column));
+        throw error(line, column, value + " is in a column with no name; " + advice);
       }
     }
   }

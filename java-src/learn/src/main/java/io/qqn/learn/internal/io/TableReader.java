@@ -83,11 +83,8 @@ final class TableReader {
   /** Reads on to the first number that allows only one mark, as 0,5 does and 1,234 does not. */
   private Decimal findDecimal(Reader characters) throws IOException {
     boolean numericLabel = !request.classification() && columns.label >= 0;
-    int[] numeric =
-        IntStream.concat(
-                IntStream.of(columns.features),
-                numericLabel ? IntStream.of(columns.label) : IntStream.empty())
-            .toArray();
+    IntStream label = numericLabel ? IntStream.of(columns.label) : IntStream.empty();
+    int[] numeric = IntStream.concat(IntStream.of(columns.features), label).toArray();
     char usual = delimiter == ';' ? ',' : '.';
     BadFileException doubt = null;
     var lines = new Lines(source, characters, delimiter);
@@ -104,12 +101,8 @@ final class TableReader {
           return new Decimal(point ? '.' : ',', reason);
         }
         if (point && doubt == null && cell.indexOf(usual) < 0) {
-          doubt =
-              columns.error(
-                  line,
-                  column,
-                  Source.quote(cell)
-                      + " may have decimals or thousands; set DataReader.decimal to . or ,");
+          String problem = " may have decimals or thousands; set DataReader.decimal to . or ,";
+          doubt = columns.error(line, column, Source.quote(cell) + problem);
         }
       }
     }

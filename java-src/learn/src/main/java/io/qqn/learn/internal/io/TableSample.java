@@ -9,13 +9,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first lines of a table, from which its delimiter and its header are found.
- *
- * @param fault what cut the sample short, if anything did; with a wrong delimiter, quotes look
- *     broken
+ * The first lines of a table, from which its delimiter and its header are found. The fault is what
+ * cut the sample short, if anything did; with a wrong delimiter, quotes look broken.
  */
 record TableSample(char delimiter, List<Line> lines, @Nullable BadFileException fault) {
   private static final int MOST_LINES = 200;
@@ -80,9 +79,8 @@ record TableSample(char delimiter, List<Line> lines, @Nullable BadFileException 
 
   private long typical(ToLongFunction<Line> measure) {
     List<Long> values = lowerHalf().stream().map(measure::applyAsLong).toList();
-    return Collections.max(
-        values,
-        Comparator.<Long>comparingInt(v -> Collections.frequency(values, v)).thenComparing(v -> v));
+    Comparator<Long> byFrequency = Comparator.comparingInt(v -> Collections.frequency(values, v));
+    return Collections.max(values, byFrequency.thenComparing(v -> v));
   }
 
   /**
@@ -92,11 +90,8 @@ record TableSample(char delimiter, List<Line> lines, @Nullable BadFileException 
   Line header(Source source, List<String> wanted) throws IOException {
     long filled = typical(Line::filled);
     long numbers = typical(Line::numbers);
-    Set<String> keys =
-        wanted.stream()
-            .filter(name -> !Numerals.isNumber(name))
-            .map(TableColumns::key)
-            .collect(toSet());
+    Stream<String> names = wanted.stream().filter(name -> !Numerals.isNumber(name));
+    Set<String> keys = names.map(TableColumns::key).collect(toSet());
     ToLongFunction<Line> named =
         line -> line.cells().stream().map(TableColumns::key).filter(keys::contains).count();
     List<Line> candidates = new ArrayList<>();

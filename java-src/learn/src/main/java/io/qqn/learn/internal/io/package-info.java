@@ -1,5 +1,3 @@
 /** Data files and model files. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.learn.internal.io;
-
-import org.jspecify.annotations.NullMarked;

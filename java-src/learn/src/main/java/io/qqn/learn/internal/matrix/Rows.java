@@ -24,7 +24,6 @@ public sealed interface Rows extends Serializable permits DenseRows, SparseRows 
     return values;
   }
 
-  /** Receives one stored value. */
   interface EntryVisitor {
     void visit(int column, double value);
   }

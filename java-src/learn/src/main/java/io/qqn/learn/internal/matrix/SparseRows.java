@@ -6,45 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Compressed sparse rows in pages, so that the matrix grows without being copied. */
-public final class SparseRows implements Rows {
-  private static final long serialVersionUID = 1;
-
-  private final Page[] pages;
-  private final int pageRows;
-  private final int count;
-  private final int width;
-
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record SparseRows(Page[] pages, int pageRows, int count, int width) implements Rows {
   /** Row r of a page has the entries from {@code starts[r]} up to {@code starts[r + 1]}. */
-  public static final class Page implements Serializable {
-    private static final long serialVersionUID = 1;
-
-    public final int[] starts;
-    public final int[] columns;
-    public final double[] values;
-
-    public Page(int[] starts, int[] columns, double[] values) {
-      this.starts = starts;
-      this.columns = columns;
-      this.values = values;
-    }
-  }
-
-  public SparseRows(Page[] pages, int pageRows, int count, int width) {
-    this.pages = pages;
-    this.pageRows = pageRows;
-    this.count = count;
-    this.width = width;
-  }
-
-  @Override
-  public int count() {
-    return count;
-  }
-
-  @Override
-  public int width() {
-    return width;
-  }
+  public record Page(int[] starts, int[] columns, double[] values) implements Serializable {}
 
   @Override
   public long entries() {

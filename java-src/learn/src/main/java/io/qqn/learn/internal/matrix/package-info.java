@@ -1,5 +1,3 @@
 /** Matrices of features, and OpenBLAS. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.learn.internal.matrix;
-
-import org.jspecify.annotations.NullMarked;

@@ -29,11 +29,11 @@ final class SparseLayer implements Layer {
       SparseRows.Page page = inputs.page(rows[i]);
       int r = inputs.placeInPage(rows[i]);
       if (units == 1) {
-        scores[i] = dot(page, page.starts[r], page.starts[r + 1]);
+        scores[i] = dot(page, page.starts()[r], page.starts()[r + 1]);
         continue;
       }
-      for (int e = page.starts[r]; e < page.starts[r + 1]; e++) {
-        addScaled(page.values[e], weights, page.columns[e] * units, scores, i * units);
+      for (int e = page.starts()[r]; e < page.starts()[r + 1]; e++) {
+        addScaled(page.values()[e], weights, page.columns()[e] * units, scores, i * units);
       }
     }
   }
@@ -44,11 +44,11 @@ final class SparseLayer implements Layer {
       SparseRows.Page page = inputs.page(rows[i]);
       int r = inputs.placeInPage(rows[i]);
       if (units == 1) {
-        scatter(page, page.starts[r], page.starts[r + 1], deltas[i]);
+        scatter(page, page.starts()[r], page.starts()[r + 1], deltas[i]);
         continue;
       }
-      for (int e = page.starts[r]; e < page.starts[r + 1]; e++) {
-        addScaled(page.values[e], deltas, i * units, gradient, page.columns[e] * units);
+      for (int e = page.starts()[r]; e < page.starts()[r + 1]; e++) {
+        addScaled(page.values()[e], deltas, i * units, gradient, page.columns()[e] * units);
       }
     }
   }
@@ -56,14 +56,14 @@ final class SparseLayer implements Layer {
   private double dot(SparseRows.Page page, int from, int to) {
     double sum = 0;
     for (int e = from; e < to; e++) {
-      sum += page.values[e] * weights[page.columns[e]];
+      sum += page.values()[e] * weights[page.columns()[e]];
     }
     return sum;
   }
 
   private void scatter(SparseRows.Page page, int from, int to, double delta) {
     for (int e = from; e < to; e++) {
-      gradient[page.columns[e]] += delta * page.values[e];
+      gradient[page.columns()[e]] += delta * page.values()[e];
     }
   }
 

@@ -1,5 +1,3 @@
 /** The forward and backward products of layers. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.learn.internal.network;
-
-import org.jspecify.annotations.NullMarked;

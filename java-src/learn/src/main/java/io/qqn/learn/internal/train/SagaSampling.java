@@ -1,13 +1,13 @@
 package io.qqn.learn.internal.train;
 
+import io.qqn.learn.internal.Require;
 import io.qqn.learn.internal.train.Batches.Batch;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Fixed batches in a fresh order in every epoch. A batch's correction is the mean of all stored
- * gradients less its own.
+ * Fixed batches, reordered each epoch, and corrected by the mean stored gradient less their own.
  */
 final class SagaSampling extends Sampling {
   private final int[] visits;
@@ -20,11 +20,9 @@ final class SagaSampling extends Sampling {
     visits = IntStream.range(0, batches.count(size)).toArray();
     long bytes = (long) visits.length * variables * Double.BYTES;
     long allowed = Runtime.getRuntime().maxMemory() / 2;
-    if (bytes > allowed) {
-      throw new IllegalArgumentException(
-          "SAGA with batchSize = %d stores %d MiB, and %d MiB fit; use larger batches or SVRG"
-              .formatted(size, bytes >> 20, allowed >> 20));
-    }
+    String tooLarge =
+        "SAGA with batchSize = %d stores %d MiB, and %d MiB fit; use larger batches or SVRG";
+    Require.that(bytes <= allowed, tooLarge, size, bytes >> 20, allowed >> 20);
     stored = new double[visits.length][variables];
     mean = new double[variables];
   }

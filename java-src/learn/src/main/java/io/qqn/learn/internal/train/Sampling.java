@@ -19,10 +19,8 @@ abstract class Sampling {
   }
 
   /**
-   * Starts an epoch.
-   *
-   * @param fullGradient the gradient at x over all rows; neither array changes during the epoch
-   * @param jumped whether x is not where the last epoch led
+   * Starts an epoch at x, which has jumped if it is not where the last epoch led. Neither x nor its
+   * gradient over all rows changes during the epoch.
    */
   abstract void begin(double[] x, double[] fullGradient, boolean jumped, SplittableRandom random);
 

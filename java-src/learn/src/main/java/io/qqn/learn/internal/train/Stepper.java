@@ -28,14 +28,8 @@ final class Stepper implements AutoCloseable {
     this.batches = batches;
     trial = new double[size];
     trialGradient = new double[size];
-    solver =
-        Solver.create(
-            size,
-            options.toBuilder()
-                .maxIterations(1)
-                .maxEvaluations(MOST_EVALUATIONS)
-                .gradientTolerance(0)
-                .build());
+    Options.Builder oneStep = options.toBuilder().maxIterations(1).maxEvaluations(MOST_EVALUATIONS);
+    solver = Solver.create(size, oneStep.gradientTolerance(0).build());
   }
 
   /** Moves x, given the batch's value and gradient there. */

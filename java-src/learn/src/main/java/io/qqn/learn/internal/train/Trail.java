@@ -52,8 +52,6 @@ final class Trail {
 
   /** Writes the mean, in which the batches' noise largely cancels. */
   void mean(double[] x) {
-    for (int i = 0; i < x.length; i++) {
-      x[i] = count == 0 ? last[i] : first[i] + offsets[i] / count;
-    }
+    Arrays.setAll(x, i -> count == 0 ? last[i] : first[i] + offsets[i] / count);
   }
 }

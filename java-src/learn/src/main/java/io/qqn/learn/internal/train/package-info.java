@@ -1,5 +1,3 @@
 /** Runs on all rows and on mini-batches. Not part of the API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.qqn.learn.internal.train;
-
-import org.jspecify.annotations.NullMarked;
