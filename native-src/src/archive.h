@@ -5,7 +5,7 @@
 namespace qqn {
 
 /// Visits the state of a part, to save it or to restore it. The visits are the format of
-/// docs/image-format.md. Their number may depend only on the settings and on earlier visits, and a
+/// docs/formats.md. Their number may depend only on the settings and on earlier visits, and a
 /// walk may be repeated, because an image is copied by pieces.
 class Archive {
  public:

@@ -3,8 +3,6 @@
 #include <cmath>
 #include <new>
 
-#include "api/checks.h"
-#include "api/handle.h"
 #include "api/image.h"
 
 namespace {

@@ -2,7 +2,7 @@
 
 #include "api/handle.h"
 
-// A solver's image, as docs/image-format.md describes it. It is never held whole: each piece walks
+// A solver's image, as docs/formats.md describes it. It is never held whole: each piece walks
 // all of the state, and copies the part that lies within it.
 
 namespace qqn {

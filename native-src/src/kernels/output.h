@@ -10,7 +10,7 @@ namespace qqn {
 class Output {
  public:
   Output(const Space& space, void* target, int bytes)
-      : space_(space), target_(target), bytes_(bytes), staged_(space.outgrowsCache()) {}
+      : space_(space), target_(target), bytes_(bytes) {}
   Output(const Space& space, double* vector, const Block& block)
       : Output(space, vector + block.begin, 8 * block.size) {}
   ~Output() {
@@ -19,7 +19,7 @@ class Output {
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
 
-  bool staged() const { return staged_; }
+  bool staged() const { return space_.outgrowsCache(); }
   double* data() { return staged() ? scratch_.entries : static_cast<double*>(target_); }
 
  private:
@@ -27,7 +27,6 @@ class Output {
   const Space& space_;
   void* target_;
   int bytes_;
-  bool staged_;
 };
 
 }  // namespace qqn

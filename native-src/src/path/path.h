@@ -1,10 +1,8 @@
 #pragma once
 
 #include "kernels/vectors.h"
-#include "path/curve.h"
 #include "path/leg.h"
 #include "path/trust_region.h"
-#include "search/search.h"
 
 namespace qqn {
 

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "archive.h"
 #include "kernels/space.h"
 #include "path/curve.h"
 #include "search/search.h"

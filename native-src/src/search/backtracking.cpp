@@ -1,5 +1,3 @@
-#include <memory>
-
 #include "search/bracket.h"
 #include "search/solvers.h"
 

@@ -5,7 +5,6 @@
 #include <limits>
 
 #include "search/interpolation.h"
-#include "search/search.h"
 
 namespace qqn {
 

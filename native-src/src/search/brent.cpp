@@ -1,7 +1,5 @@
 #include <cmath>
-#include <memory>
 
-#include "search/bracket.h"
 #include "search/minimizer.h"
 #include "search/section.h"
 #include "search/solvers.h"

@@ -1,7 +1,3 @@
-#include <memory>
-
-#include "search/bracket.h"
-#include "search/interpolation.h"
 #include "search/minimizer.h"
 #include "search/solvers.h"
 

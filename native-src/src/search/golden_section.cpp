@@ -1,5 +1,3 @@
-#include <memory>
-
 #include "search/minimizer.h"
 #include "search/section.h"
 #include "search/solvers.h"

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "search/bracket.h"
-#include "search/search.h"
 
 namespace qqn {
 

@@ -1,8 +1,6 @@
 #include <cmath>
-#include <memory>
 
 #include "search/bracket.h"
-#include "search/interpolation.h"
 #include "search/solvers.h"
 
 namespace qqn {

@@ -1,7 +1,4 @@
-#include <memory>
-
 #include "qqn/qqn.h"
-#include "search/search.h"
 #include "search/solvers.h"
 
 namespace qqn {

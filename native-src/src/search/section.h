@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "search/bracket.h"
-#include "search/search.h"
 
 namespace qqn {
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-
 #include "search/search.h"
 
 namespace qqn {

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <memory>
 
 #include "search/solvers.h"
 

@@ -1,4 +1,4 @@
-// The run, as the sections of docs/image-format.md.
+// The run, as the sections of docs/formats.md.
 
 #include "solver/solver.h"
 

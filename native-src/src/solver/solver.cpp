@@ -94,30 +94,22 @@ int Solver::event() const {
 }
 
 double Solver::fact(int fact) const {
+  const bool finished = phase_ == kFinished;
+  // clang-format off
   switch (fact) {
-    case QQN_FACT_STATUS:
-      return phase_ == kFinished ? outcome_.status : QQN_STATUS_RUNNING;
-    case QQN_FACT_CONVERGED:
-      return phase_ == kFinished && outcome_.is(kConverged) ? 1 : 0;
-    case QQN_FACT_VALUE:
-      return here_.value;
-    case QQN_FACT_GRADIENT_NORM:
-      return here_.gradient;
-    case QQN_FACT_STEP:
-      return lastParameter_;
-    case QQN_FACT_ITERATIONS:
-      return static_cast<double>(iterations_);
-    case QQN_FACT_EVALUATIONS:
-      return static_cast<double>(evaluations_);
-    case QQN_FACT_FAILED_SEARCHES:
-      return static_cast<double>(failedSearches_);
-    case QQN_FACT_OBSERVED:
-      return outcome_.observed;
-    case QQN_FACT_EXPECTED:
-      return outcome_.expected;
-    default:
-      return NAN;
+    case QQN_FACT_STATUS: return finished ? outcome_.status : QQN_STATUS_RUNNING;
+    case QQN_FACT_CONVERGED: return finished && outcome_.is(kConverged) ? 1 : 0;
+    case QQN_FACT_VALUE: return here_.value;
+    case QQN_FACT_GRADIENT_NORM: return here_.gradient;
+    case QQN_FACT_STEP: return lastParameter_;
+    case QQN_FACT_ITERATIONS: return static_cast<double>(iterations_);
+    case QQN_FACT_EVALUATIONS: return static_cast<double>(evaluations_);
+    case QQN_FACT_FAILED_SEARCHES: return static_cast<double>(failedSearches_);
+    case QQN_FACT_OBSERVED: return outcome_.observed;
+    case QQN_FACT_EXPECTED: return outcome_.expected;
+    default: return NAN;
   }
+  // clang-format on
 }
 
 void Solver::applyInverseHessian(double* v) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-
 #include "path/path.h"
 #include "solver/diagnosis.h"
 #include "solver/direction.h"

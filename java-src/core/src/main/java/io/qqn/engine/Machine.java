@@ -35,7 +35,7 @@ public interface Machine {
   /** Multiplies the vector, in place, by the inverse-Hessian estimate. */
   void applyInverseHessian(double[] vector);
 
-  /** Writes the run's image, which docs/image-format.md describes. */
+  /** Writes the run's image, which docs/formats.md describes. */
   void save(WireWriter out) throws IOException;
 
   /** Reads an image of any version into a prepared machine, and returns the pending event. */

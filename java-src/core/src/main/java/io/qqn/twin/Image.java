@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A run as the sections of docs/image-format.md, which the core reads and writes too. */
+/** A run as the sections of docs/formats.md, which the core reads and writes too. */
 final class Image {
   private static final int VERSION = 2;
   private static final int HEADER_BYTES = 32;
