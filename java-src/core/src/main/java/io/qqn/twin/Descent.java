@@ -1,10 +1,9 @@
 package io.qqn.twin;
 
-import static io.qqn.bindings.QqnCore.QQN_STATUS_NON_FINITE_START;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_UNBOUNDED;
-import static io.qqn.bindings.QqnCore.QQN_TARGET_VALUE;
 import static io.qqn.twin.Arithmetic.largest;
 import static io.qqn.twin.Arithmetic.minus;
+
+import io.qqn.bindings.QqnCore;
 
 /** One minimization, as a state machine: it offers a point and is told what was found there. */
 final class Descent {
@@ -98,7 +97,7 @@ final class Descent {
   private void onStart(Point start) {
     here = start;
     if (!start.sample(0, start).finite()) {
-      finish(new Outcome(QQN_STATUS_NON_FINITE_START));
+      finish(new Outcome(QqnCore.QQN_STATUS_NON_FINITE_START));
       return;
     }
     stopping.begin(start);
@@ -136,7 +135,7 @@ final class Descent {
 
   private void onTrial(Point trial) {
     if (trial.value == Double.NEGATIVE_INFINITY) {
-      finish(new Outcome(QQN_STATUS_UNBOUNDED, trial.value, stopping.startValue()));
+      finish(new Outcome(QqnCore.QQN_STATUS_UNBOUNDED, trial.value, stopping.startValue()));
       return;
     }
     Sample sample = judge(trial);
@@ -144,7 +143,7 @@ final class Descent {
       giveUp();
       return;
     }
-    boolean onTarget = sample.finite() && trial.value <= problem.get(QQN_TARGET_VALUE);
+    boolean onTarget = sample.finite() && trial.value <= problem.get(QqnCore.QQN_TARGET_VALUE);
     if (onTarget || search.accepts(sample)) {
       take(trial, sigma, false);
       return;

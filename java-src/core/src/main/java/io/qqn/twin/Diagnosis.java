@@ -1,8 +1,5 @@
 package io.qqn.twin;
 
-import static io.qqn.bindings.QqnCore.QQN_STATUS_PRECISION_LIMIT;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_STALLED;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_WRONG_GRADIENT;
 import static io.qqn.twin.Arithmetic.EPSILON;
 import static io.qqn.twin.Arithmetic.clamp;
 import static io.qqn.twin.Arithmetic.largest;
@@ -11,6 +8,7 @@ import static io.qqn.twin.Arithmetic.sizeAlong;
 import static io.qqn.twin.Arithmetic.times;
 import static io.qqn.twin.Arithmetic.vector;
 
+import io.qqn.bindings.QqnCore;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -74,7 +72,9 @@ final class Diagnosis {
       if (alike(miss(probes[k - 1]), miss, 2) && alike(miss(probes[k - 2]), miss, 2)) {
         double length = probes[k].t() * longest;
         return new Outcome(
-            QQN_STATUS_WRONG_GRADIENT, probes[k].change() / length, probes[k].predicted() / length);
+            QqnCore.QQN_STATUS_WRONG_GRADIENT,
+            probes[k].change() / length,
+            probes[k].predicted() / length);
       }
     }
     return Outcome.NONE;
@@ -97,7 +97,7 @@ final class Diagnosis {
     }
     boolean lost = decrease <= ROUNDINGS * noise() || step <= ROUNDINGS * EPSILON * size;
     boolean smooth = probes[shortest].finite() && !kinked();
-    int status = lost && smooth ? QQN_STATUS_PRECISION_LIMIT : QQN_STATUS_STALLED;
+    int status = lost && smooth ? QqnCore.QQN_STATUS_PRECISION_LIMIT : QqnCore.QQN_STATUS_STALLED;
     return new Outcome(status, decrease, noise());
   }
 

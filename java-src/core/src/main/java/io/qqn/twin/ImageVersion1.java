@@ -10,9 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 
-/**
- * Reads what this engine wrote in a checkpoint of version 1. docs/formats.md has the words.
- */
+/** Reads what this engine wrote in a checkpoint of version 1. docs/formats.md has the words. */
 final class ImageVersion1 {
   private static final List<Phase> PHASES =
       List.of(Phase.STARTING, Phase.SEARCHING, Phase.PROBING, Phase.FINISHED);

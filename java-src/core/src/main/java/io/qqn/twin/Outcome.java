@@ -1,15 +1,11 @@
 package io.qqn.twin;
 
-import static io.qqn.bindings.QqnCore.QQN_STATUS_GRADIENT_TOLERANCE;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_RUNNING;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_STEP_TOLERANCE;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_VALUE_TOLERANCE;
-
+import io.qqn.bindings.QqnCore;
 import java.io.IOException;
 
 /** A {@code qqn_status} with the two numbers behind it. */
 record Outcome(int status, double observed, double expected) {
-  static final Outcome NONE = new Outcome(QQN_STATUS_RUNNING);
+  static final Outcome NONE = new Outcome(QqnCore.QQN_STATUS_RUNNING);
 
   Outcome(int status) {
     this(status, 0, 0);
@@ -21,7 +17,7 @@ record Outcome(int status, double observed, double expected) {
   }
 
   boolean ends() {
-    return status != QQN_STATUS_RUNNING;
+    return status != QqnCore.QQN_STATUS_RUNNING;
   }
 
   Outcome or(Outcome other) {
@@ -30,9 +26,9 @@ record Outcome(int status, double observed, double expected) {
 
   /** Whether a wrong gradient could have met this rule. */
   boolean trustsGradient() {
-    return status == QQN_STATUS_GRADIENT_TOLERANCE
-        || status == QQN_STATUS_VALUE_TOLERANCE
-        || status == QQN_STATUS_STEP_TOLERANCE;
+    return status == QqnCore.QQN_STATUS_GRADIENT_TOLERANCE
+        || status == QqnCore.QQN_STATUS_VALUE_TOLERANCE
+        || status == QqnCore.QQN_STATUS_STEP_TOLERANCE;
   }
 
   /** The facade refuses a status that it does not know. */

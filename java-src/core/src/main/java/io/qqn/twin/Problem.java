@@ -1,12 +1,6 @@
 package io.qqn.twin;
 
-import static io.qqn.bindings.QqnCore.QQN_CURVE;
-import static io.qqn.bindings.QqnCore.QQN_CURVE_STRAIGHT;
-import static io.qqn.bindings.QqnCore.QQN_L1;
-import static io.qqn.bindings.QqnCore.QQN_LOWER;
-import static io.qqn.bindings.QqnCore.QQN_MEMORY;
-import static io.qqn.bindings.QqnCore.QQN_UPPER;
-
+import io.qqn.bindings.QqnCore;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -20,7 +14,7 @@ final class Problem {
 
   Problem(int n) {
     this.n = n;
-    set(QQN_MEMORY, Math.max(10, Math.min(40, Math.min(2 * n, 4_000_000 / n))));
+    set(QqnCore.QQN_MEMORY, Math.max(10, Math.min(40, Math.min(2 * n, 4_000_000 / n))));
   }
 
   void set(int option, double value) {
@@ -34,19 +28,19 @@ final class Problem {
 
   void setVector(int vector, double[] values) {
     switch (vector) {
-      case QQN_LOWER -> lower = values.clone();
-      case QQN_UPPER -> upper = values.clone();
-      case QQN_L1 -> weights = values.clone();
+      case QqnCore.QQN_LOWER -> lower = values.clone();
+      case QqnCore.QQN_UPPER -> upper = values.clone();
+      case QqnCore.QQN_L1 -> weights = values.clone();
       default -> throw new IllegalArgumentException("the Java engine has no vector " + vector);
     }
   }
 
   int memory() {
-    return (int) get(QQN_MEMORY);
+    return (int) get(QqnCore.QQN_MEMORY);
   }
 
   boolean straight() {
-    return get(QQN_CURVE) == QQN_CURVE_STRAIGHT;
+    return get(QqnCore.QQN_CURVE) == QqnCore.QQN_CURVE_STRAIGHT;
   }
 
   double lower(int i) {

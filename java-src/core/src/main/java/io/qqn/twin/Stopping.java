@@ -1,20 +1,11 @@
 package io.qqn.twin;
 
-import static io.qqn.bindings.QqnCore.QQN_GRADIENT_TOLERANCE;
-import static io.qqn.bindings.QqnCore.QQN_RELATIVE_GRADIENT_TOLERANCE;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_GRADIENT_TOLERANCE;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_STEP_TOLERANCE;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_TARGET_VALUE;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_UNBOUNDED;
-import static io.qqn.bindings.QqnCore.QQN_STATUS_VALUE_TOLERANCE;
-import static io.qqn.bindings.QqnCore.QQN_STEP_TOLERANCE;
-import static io.qqn.bindings.QqnCore.QQN_TARGET_VALUE;
-import static io.qqn.bindings.QqnCore.QQN_VALUE_TOLERANCE;
 import static io.qqn.twin.Arithmetic.largest;
 import static io.qqn.twin.Arithmetic.minus;
 import static io.qqn.twin.Arithmetic.norm;
 import static io.qqn.twin.Outcome.atMost;
 
+import io.qqn.bindings.QqnCore;
 import java.io.IOException;
 
 /** The rules that end a run which is making progress. */
@@ -71,11 +62,15 @@ final class Stopping {
   /** The target, and the gradient tolerances that were set. */
   Outcome atPoint(Point now) {
     double gradient = now.gradientNorm();
-    double relative = problem.get(QQN_RELATIVE_GRADIENT_TOLERANCE) * firstGradient;
-    return atMost(QQN_STATUS_TARGET_VALUE, now.value, problem.get(QQN_TARGET_VALUE))
-        .or(atMost(QQN_STATUS_GRADIENT_TOLERANCE, gradient, problem.get(QQN_GRADIENT_TOLERANCE)))
-        .or(atMost(QQN_STATUS_GRADIENT_TOLERANCE, gradient, relative))
-        .or(atMost(QQN_STATUS_GRADIENT_TOLERANCE, gradient, 0));
+    double relative = problem.get(QqnCore.QQN_RELATIVE_GRADIENT_TOLERANCE) * firstGradient;
+    return atMost(QqnCore.QQN_STATUS_TARGET_VALUE, now.value, problem.get(QqnCore.QQN_TARGET_VALUE))
+        .or(
+            atMost(
+                QqnCore.QQN_STATUS_GRADIENT_TOLERANCE,
+                gradient,
+                problem.get(QqnCore.QQN_GRADIENT_TOLERANCE)))
+        .or(atMost(QqnCore.QQN_STATUS_GRADIENT_TOLERANCE, gradient, relative))
+        .or(atMost(QqnCore.QQN_STATUS_GRADIENT_TOLERANCE, gradient, 0));
   }
 
   /** Those, a fall without end, and the value and step tolerances. */
@@ -87,19 +82,26 @@ final class Stopping {
         depth > ENDLESS
             || (now.value < before.value && largest(step) > ENDLESS * size)
             || (depth > BOTH_ENDLESS && largest(now.x) > BOTH_ENDLESS * size);
-    double leastChange = problem.get(QQN_VALUE_TOLERANCE) * (1 + Math.abs(now.value));
-    double leastStep = problem.get(QQN_STEP_TOLERANCE) * (1 + norm(now.x));
+    double leastChange = problem.get(QqnCore.QQN_VALUE_TOLERANCE) * (1 + Math.abs(now.value));
+    double leastStep = problem.get(QqnCore.QQN_STEP_TOLERANCE) * (1 + norm(now.x));
     return atPoint(now)
-        .or(endless ? new Outcome(QQN_STATUS_UNBOUNDED, now.value, startValue) : Outcome.NONE)
-        .or(atMost(QQN_STATUS_VALUE_TOLERANCE, Math.abs(now.value - before.value), leastChange))
-        .or(atMost(QQN_STATUS_STEP_TOLERANCE, norm(step), leastStep));
+        .or(
+            endless
+                ? new Outcome(QqnCore.QQN_STATUS_UNBOUNDED, now.value, startValue)
+                : Outcome.NONE)
+        .or(
+            atMost(
+                QqnCore.QQN_STATUS_VALUE_TOLERANCE,
+                Math.abs(now.value - before.value),
+                leastChange))
+        .or(atMost(QqnCore.QQN_STATUS_STEP_TOLERANCE, norm(step), leastStep));
   }
 
   /** The default rule, which also looks at the next step if that comes from known curvature. */
   Outcome beforeStep(Point now, double[] step, boolean modelled) {
     boolean replaced =
-        !Double.isNaN(problem.get(QQN_GRADIENT_TOLERANCE))
-            || !Double.isNaN(problem.get(QQN_RELATIVE_GRADIENT_TOLERANCE));
+        !Double.isNaN(problem.get(QqnCore.QQN_GRADIENT_TOLERANCE))
+            || !Double.isNaN(problem.get(QqnCore.QQN_RELATIVE_GRADIENT_TOLERANCE));
     double reference = Math.min(1, firstScaledGradient);
     double gradient = now.scaledGradientNorm();
     boolean shortStep =
@@ -109,7 +111,8 @@ final class Stopping {
             || Math.abs(now.value) <= VALUE_BESIDE_GRADIENT * gradient;
     boolean settled = !modelled || gradient <= VANISHED * reference || (shortStep && valueAgrees);
     return !replaced && settled && gradient <= GRADIENT * reference
-        ? new Outcome(QQN_STATUS_GRADIENT_TOLERANCE, now.gradientNorm(), GRADIENT * reference)
+        ? new Outcome(
+            QqnCore.QQN_STATUS_GRADIENT_TOLERANCE, now.gradientNorm(), GRADIENT * reference)
         : Outcome.NONE;
   }
 
