@@ -62,7 +62,9 @@ final class DataOptions {
       reader.noHeader();
     }
     if (delimiter != null) {
-      reader.delimiter(character(delimiter));
+      String text = delimiter.equals("tab") || delimiter.equals("\\t") ? "\t" : delimiter;
+      Require.that(text.length() == 1, "--delimiter '%s' must be one character, or 'tab'", text);
+      reader.delimiter(text.charAt(0));
     }
     if (decimal != null) {
       reader.decimal(decimal);
@@ -76,14 +78,5 @@ final class DataOptions {
         .replace("DataReader.noHeader", "--no-header")
         .replaceAll("DataReader\\.(label|ignore|delimiter|decimal|encoding|limit)\\b", "--$1")
         .replace("FittedModel.save", "qqn train --out");
-  }
-
-  private static char character(String delimiter) {
-    if (delimiter.equals("tab") || delimiter.equals("\\t")) {
-      return '\t';
-    }
-    Require.that(
-        delimiter.length() == 1, "--delimiter '%s' must be one character, or 'tab'", delimiter);
-    return delimiter.charAt(0);
   }
 }

@@ -58,9 +58,16 @@ final class DemoCommand implements Callable<Integer> {
     Denoising problem = new Denoising(SIDE);
     double[] start = problem.noisy();
     Options options = Options.builder().listener(this::showProgress).build();
+    BufferObjective timed =
+        (x, gradient) -> {
+          long called = System.nanoTime();
+          double value = problem.evaluate(x, gradient);
+          objectiveNanos += System.nanoTime() - called;
+          return value;
+        };
 
     long began = System.nanoTime();
-    Result result = Qqn.minimize(timed(problem), DoubleBuffer.wrap(start), options);
+    Result result = Qqn.minimize(timed, DoubleBuffer.wrap(start), options);
     double nanos = (double) (System.nanoTime() - began - progressNanos);
 
     printOutcome(result);
@@ -70,15 +77,6 @@ final class DemoCommand implements Callable<Integer> {
         "  %.2f s: %.0f%% in the solver, %.0f%% in the objective%n",
         nanos / 1e9, share, 100 - share);
     return result;
-  }
-
-  private BufferObjective timed(BufferObjective objective) {
-    return (x, gradient) -> {
-      long began = System.nanoTime();
-      double value = objective.evaluate(x, gradient);
-      objectiveNanos += System.nanoTime() - began;
-      return value;
-    };
   }
 
   private boolean showProgress(Iteration iteration) {

@@ -66,10 +66,8 @@ final class ModelOptions {
   }
 
   void check() {
-    if (!perceptron() && (hidden != null || activation != null)) {
-      throw new IllegalArgumentException(
-          "--hidden and --activation need --model mlp or mlp-regression, not " + kind);
-    }
+    String problem = "--hidden and --activation need --model mlp or mlp-regression, not %s";
+    Require.that(perceptron() || (hidden == null && activation == null), problem, kind);
     for (int i = 0; hidden != null && i < hidden.length; i++) {
       Require.atLeast("units[" + i + "]", hidden[i], 1);
     }

@@ -150,9 +150,9 @@ final class TrainCommand implements Callable<Integer> {
     if (!data.classes().isEmpty()) {
       report.add("classes", data.classes());
     }
-    var smooth = fitted.model().objective(data.dataset(), trainerOptions.l2());
+    var smooth = fitted.model().objective(data.dataset(), trainerOptions.l2);
     report.add("loss", smooth.evaluate(x, new double[x.length]));
-    if (trainerOptions.hasL1()) {
+    if (trainerOptions.l1 > 0) {
       report.add("lossWithL1", fit.value());
     }
     report.addQuality("train", fitted, data);

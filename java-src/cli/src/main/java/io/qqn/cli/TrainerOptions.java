@@ -24,13 +24,13 @@ final class TrainerOptions {
       names = "--l2",
       paramLabel = "WEIGHT",
       description = "Adds WEIGHT/2 times the sum of the squared weights. Default: 1e-4.")
-  private double l2 = 1e-4;
+  double l2 = 1e-4;
 
   @Option(
       names = "--l1",
       paramLabel = "WEIGHT",
       description = "Adds WEIGHT times the sum of the absolute weights. Default: 0.")
-  private double l1;
+  double l1;
 
   @Option(names = "--non-negative", description = "Keeps every weight at 0 or above.")
   private boolean nonNegative;
@@ -71,14 +71,6 @@ final class TrainerOptions {
 
   @Option(names = "--engine", paramLabel = "NAME", description = "auto (default), native or java.")
   private Engine engine = Engine.AUTO;
-
-  double l2() {
-    return l2;
-  }
-
-  boolean hasL1() {
-    return l1 > 0;
-  }
 
   long maxPasses(boolean perceptron) {
     return maxPasses != null ? maxPasses : perceptron ? 500 : 10_000;

@@ -35,10 +35,9 @@ public final class FittedModel {
 
   /** A model of a file's data, which keeps the file's names. */
   public static FittedModel of(Model model, double[] parameters, DataFile data) {
-    if (model.classes() != data.classes().size()) {
-      throw new IllegalArgumentException(
-          "the model has " + model.classes() + " classes but the data " + data.classes().size());
-    }
+    String problem = "the model has %s classes but the data %s";
+    int classes = data.classes().size();
+    Require.that(model.classes() == classes, problem, model.classes(), classes);
     return new FittedModel(model, data.schema(), parameters);
   }
 
@@ -132,10 +131,8 @@ public final class FittedModel {
   }
 
   private void score(Dataset data, ObjIntConsumer<double[]> visitor) {
-    if (data.features() != schema.features()) {
-      throw new IllegalArgumentException(
-          "data has " + data.features() + " features but the model takes " + schema.features());
-    }
+    String problem = "data has %s features but the model takes %s";
+    Require.that(data.features() == schema.features(), problem, data.features(), schema.features());
     model.pass(data, model.suitsBlas(data)).score(parameters, visitor);
   }
 

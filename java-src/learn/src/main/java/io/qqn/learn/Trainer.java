@@ -159,7 +159,9 @@ public final class Trainer {
     Finish finish = run(data, exact, rescaling, constrained.build());
     if (model.hasKinks()
         && (finish.status() == Status.STALLED || finish.status() == Status.WRONG_GRADIENT)) {
-      finish = finish.atKink();
+      String reason =
+          "Stalled: no step lowers the loss, as happens at the kinks of ReLU or the hinge.";
+      finish = new Finish(finish.result(), finish.passes(), Status.STALLED, reason);
     }
     double[] x = rescaling.parameters(finish.result().x(), new double[layout.size()]);
     if (!Losses.hasKink(model.loss())) {

@@ -1,7 +1,5 @@
 package io.qqn.spark;
 
-import java.util.function.Supplier;
-
 /** A fault in the user's rows, found on an executor. */
 final class BadData extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
@@ -10,17 +8,12 @@ final class BadData extends IllegalArgumentException {
     super(message);
   }
 
-  /** Runs a job, and reports bad rows as such instead of as an aborted stage. */
-  static <T> T unwrapping(Supplier<T> job) {
-    try {
-      return job.get();
-    } catch (Exception e) { // SparkException is checked, but Scala declares nothing.
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof BadData) {
-          throw new IllegalArgumentException(cause.getMessage(), e);
-        }
+  /** Reports bad rows as such instead of as an aborted stage. */
+  static void throwIfCauseOf(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof BadData) {
+        throw new IllegalArgumentException(cause.getMessage(), failure);
       }
-      throw e;
     }
   }
 }

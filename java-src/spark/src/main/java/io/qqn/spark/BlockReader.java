@@ -3,12 +3,15 @@ package io.qqn.spark;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
+import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Row;
 
-/** Checks a partition's rows of (features, label, weight) and packs them into blocks. */
-final class BlockReader implements Iterator<Block> {
+/**
+ * Checks a partition's rows of (features, label, weight) and packs them into blocks. Labels must be
+ * whole numbers below {@code classLimit}, or any finite ones if that is 0.
+ */
+record BlockReader(Iterator<Row> rows, InputColumns columns, int classLimit) {
   /** A few megabytes: enough to hide the cost of a call, and small enough to spill. */
   private static final int BLOCK_ENTRIES = 1 << 18;
 
@@ -17,41 +20,22 @@ final class BlockReader implements Iterator<Block> {
   /** A row that passed the checks. */
   record Example(Vector features, double label, double weight, int nonzeros) {}
 
-  private final Iterator<Row> rows;
-  private final InputColumns columns;
-  private final int classLimit;
-  private final List<Example> pending = new ArrayList<>();
-
-  /** Labels must be whole numbers below {@code classLimit}, or any finite ones if that is 0. */
-  BlockReader(Iterator<Row> rows, InputColumns columns, int classLimit) {
-    this.rows = rows;
-    this.columns = columns;
-    this.classLimit = classLimit;
+  /** The blocks, each read only when it is asked for. */
+  Iterator<Block> blocks() {
+    return Stream.generate(this::read).takeWhile(r -> !r.isEmpty()).map(Block::new).iterator();
   }
 
-  @Override
-  public boolean hasNext() {
-    if (pending.isEmpty()) {
-      long entries = 0;
-      while (entries < BLOCK_ENTRIES && pending.size() < BLOCK_ROWS && rows.hasNext()) {
-        Example example = check(rows.next());
-        if (example.weight() > 0) {
-          pending.add(example);
-          entries += example.nonzeros();
-        }
+  private List<Example> read() {
+    List<Example> examples = new ArrayList<>();
+    long entries = 0;
+    while (entries < BLOCK_ENTRIES && examples.size() < BLOCK_ROWS && rows.hasNext()) {
+      Example example = check(rows.next());
+      if (example.weight() > 0) {
+        examples.add(example);
+        entries += example.nonzeros();
       }
     }
-    return !pending.isEmpty();
-  }
-
-  @Override
-  public Block next() {
-    if (!hasNext()) {
-      throw new NoSuchElementException();
-    }
-    Block block = new Block(pending);
-    pending.clear();
-    return block;
+    return examples;
   }
 
   private Example check(Row row) {

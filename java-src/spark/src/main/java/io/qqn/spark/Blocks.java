@@ -26,24 +26,23 @@ final class Blocks implements AutoCloseable {
     String tooMany = "column \"%s\" declares %d classes; this model takes at most %d";
     Require.that(declared <= classLimit, tooMany, columns.label(), declared, classLimit);
     int limit = declared > 0 ? declared : classLimit;
-    blocks = columns.select(data).mapPartitions(rows -> new BlockReader(rows, columns, limit));
+    blocks =
+        columns.select(data).mapPartitions(rows -> new BlockReader(rows, columns, limit).blocks());
     blocks.setName("QQN blocks").persist(StorageLevel.MEMORY_AND_DISK());
+    Function<Iterator<Block>, Summary> fold = part -> Summary.of(part, classLimit > 0);
     try {
-      summary = summarize(blocks, classLimit > 0, depth);
+      // A summary's size is not known before the rows are read, so the driver is sent only one.
+      summary =
+          OrderedTree.aggregate(blocks, fold, Summary::merge, depth, Long.MAX_VALUE)
+              .orElseThrow(
+                  () -> new IllegalArgumentException("data has no row of positive weight"));
     } catch (Throwable failure) {
       close();
+      BadData.throwIfCauseOf(failure);
       throw failure;
     }
     features = summary.moments.features();
     classes = Math.max(2, Math.max(declared, summary.classes()));
-  }
-
-  private static Summary summarize(JavaRDD<Block> blocks, boolean classes, int depth) {
-    // A summary's size is not known before the rows are read, so the driver is sent only one.
-    Function<Iterator<Block>, Summary> fold = part -> Summary.of(part, classes);
-    return BadData.unwrapping(
-            () -> OrderedTree.aggregate(blocks, fold, Summary::merge, depth, Long.MAX_VALUE))
-        .orElseThrow(() -> new IllegalArgumentException("data has no row of positive weight"));
   }
 
   /** The weighted sum of the rows' losses. */

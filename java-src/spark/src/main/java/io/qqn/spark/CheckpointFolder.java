@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -83,7 +82,7 @@ final class CheckpointFolder {
     List<Entry> entries = new ArrayList<>();
     for (FileStatus status : files.listStatus(folder)) {
       Path file = status.getPath();
-      Matcher name = NAME.matcher(file.getName());
+      var name = NAME.matcher(file.getName());
       if (name.matches()) {
         double value = Double.longBitsToDouble(Long.parseUnsignedLong(name.group(2), 16));
         entries.add(new Entry(file, Long.parseLong(name.group(1)), value));

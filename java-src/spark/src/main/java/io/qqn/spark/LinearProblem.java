@@ -94,7 +94,10 @@ final class LinearProblem {
     if (Losses.scoresEachClass(spec.loss()) && !box.boundsFrom(0)) {
       // Softmax ignores a shift of all scores. Where no penalty settles it, take mean zero.
       for (int j = spec.l1() == 0 && spec.l2() == 0 ? 0 : features; j <= features; j++) {
-        subtractMean(parameters, j * outputs);
+        double mean = Arrays.stream(parameters, j * outputs, (j + 1) * outputs).sum() / outputs;
+        for (int i = j * outputs; i < (j + 1) * outputs; i++) {
+          parameters[i] -= mean;
+        }
       }
     }
     return new LinearFit(spec.loss(), outputs, parameters, result, blocks.featuresCol);
@@ -167,13 +170,6 @@ final class LinearProblem {
 
   private double logWeight(int label) {
     return Math.log1p(blocks.summary.classWeight(label));
-  }
-
-  private void subtractMean(double[] values, int from) {
-    double mean = Arrays.stream(values, from, from + outputs).sum() / outputs;
-    for (int i = from; i < from + outputs; i++) {
-      values[i] -= mean;
-    }
   }
 
   /** The same for the same rows and settings, on any driver. */

@@ -28,10 +28,6 @@ final class Moments implements Serializable {
     squaredWeight += rowWeight * rowWeight;
   }
 
-  void addEntry(int feature, double value, double rowWeight) {
-    join(feature, rowWeight, value, 0);
-  }
-
   void merge(Moments other) {
     weight += other.weight;
     squaredWeight += other.squaredWeight;
@@ -42,7 +38,8 @@ final class Moments implements Serializable {
     }
   }
 
-  private void join(int j, double otherWeight, double otherMean, double otherSquares) {
+  /** Adds entries of feature j; a single one is its own mean and has no squares. */
+  void join(int j, double otherWeight, double otherMean, double otherSquares) {
     double shift = otherMean - means[j];
     double share = otherWeight / (weights[j] + otherWeight);
     means[j] += shift * share;

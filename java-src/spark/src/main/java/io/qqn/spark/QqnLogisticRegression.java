@@ -22,7 +22,6 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -129,21 +128,17 @@ public final class QqnLogisticRegression extends LogisticRegression {
                       values.add(iteration.value());
                       return true;
                     });
-    LinearFit fit = problem.solve(options, checkpoint(data), identity());
+    String folder = getOrDefault(checkpointFolder);
+    int interval = (Integer) getOrDefault(checkpointInterval);
+    var context = data.sparkSession().sparkContext();
+    var checkpoint = folder.isEmpty() ? null : SparkCheckpoint.in(context, folder, interval);
+    LinearFit fit = problem.solve(options, checkpoint, identity());
     report(fit.result());
     LogisticRegressionModel model = copyValues(fit.logisticModel(uid()), ParamMap.empty());
     DoubleStream history =
         DoubleStream.concat(DoubleStream.of(problem.firstValue()), values.build());
     TrainingSummary.attach(model, data, history.toArray());
     return model;
-  }
-
-  private @Nullable SparkCheckpoint checkpoint(Dataset<?> data) {
-    String folder = getOrDefault(checkpointFolder);
-    return folder.isEmpty()
-        ? null
-        : SparkCheckpoint.in(
-            data.sparkSession().sparkContext(), folder, (Integer) getOrDefault(checkpointInterval));
   }
 
   /** Keeps apart the checkpoints of a grid search's fits, which may run side by side. */

@@ -51,7 +51,6 @@ public final class SparkCheckpoint {
    * Minimizes from the folder's checkpoint, or from {@code start} if it has none. A run that
    * converges removes its checkpoint; any other leaves it, to go on with a larger budget.
    *
-   * @param start the first point of a new run
    * @param options the options; a resumed run takes from them what {@link Solver#load(
    *     java.nio.file.Path, Options)} takes
    * @return the result, with the bits and counts of a run that was never interrupted

@@ -36,7 +36,7 @@ final class Summary implements Serializable {
         double value = block.values[entry];
         if (value != 0) {
           int feature = block.feature(row, entry);
-          moments.addEntry(feature, value, weight);
+          moments.join(feature, weight, value, 0);
           hash = mix(hash + feature, Double.doubleToLongBits(value));
         }
       }

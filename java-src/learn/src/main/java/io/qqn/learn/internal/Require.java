@@ -12,17 +12,13 @@ public final class Require {
     }
   }
 
-  public static int atLeast(String name, int value, int least) {
-    return (int) atLeast(name, (long) value, least);
-  }
-
-  public static long atLeast(String name, long value, int least) {
-    Require.that(value >= least, "%s = %s must be at least %s", name, value, least);
+  public static <T extends Number> T atLeast(String name, T value, int least) {
+    that(value.longValue() >= least, "%s = %s must be at least %s", name, value, least);
     return value;
   }
 
   public static double nonNegative(String name, double value) {
-    Require.that(
+    that(
         value >= 0 && Double.isFinite(value), "%s = %s must be finite and at least 0", name, value);
     return value;
   }

@@ -49,9 +49,6 @@ final class IdxReader {
       throw images.error(
           "has no labels beside it; train-images-idx3-ubyte needs train-labels-idx1-ubyte");
     }
-    while (labels.count() < rows.count()) {
-      labels.skip();
-    }
     return labels.finish(images, rows, Schema.unnamed(rows.width()));
   }
 

@@ -56,10 +56,6 @@ final class Labels {
     return count >= request.limit();
   }
 
-  int count() {
-    return count;
-  }
-
   /** Adds a row that has no label. */
   void skip() {
     usable = false;
@@ -136,8 +132,11 @@ final class Labels {
     return classes.size() - 1;
   }
 
-  /** Joins the labels to their rows. */
+  /** Joins the labels to their rows. Any rows beyond them have no label. */
   Content finish(Source source, Rows rows, Schema found) throws IOException {
+    while (count < rows.count()) {
+      skip();
+    }
     if (count == 0) {
       throw source.error("has no rows of data");
     }

@@ -54,7 +54,11 @@ final class LibsvmReader {
   private Content readAll() throws IOException {
     while (!labels.full() && words.nextLine()) {
       if (words.next()) {
-        readLabel();
+        String label = words.word().toString();
+        if (label.contains(":") || label.contains(",")) {
+          throw words.fault("a row must start with one label, not " + Source.quote(label));
+        }
+        labels.add(label, Numerals.plain(label), words);
         readEntries();
       }
     }
@@ -69,14 +73,6 @@ final class LibsvmReader {
       request.note(source, unknown + " values of features that the model never saw count as 0");
     }
     return labels.finish(source, rows.build(schema.firstIndex(), schema.features()), schema);
-  }
-
-  private void readLabel() throws IOException {
-    String label = words.word().toString();
-    if (label.contains(":") || label.contains(",")) {
-      throw words.fault("a row must start with one label, not " + Source.quote(label));
-    }
-    labels.add(label, Numerals.plain(label), words);
   }
 
   private void readEntries() throws IOException {

@@ -45,7 +45,13 @@ final class TableReader {
     delimiter = sample.delimiter();
     Line header;
     if (options.header()) {
-      header = sample.header(source, wantedNames(options, request.expected()));
+      Schema expected = request.expected();
+      List<String> wanted = new ArrayList<>(expected == null ? List.of() : expected.names());
+      if (options.label() != null) {
+        wanted.add(options.label());
+      }
+      wanted.addAll(options.ignored());
+      header = sample.header(source, wanted);
       headerLine = header.number();
       if (headerLine > sample.lines().get(0).number()) {
         request.note(source, "the header is on line " + headerLine + "; what is above is skipped");
@@ -58,15 +64,6 @@ final class TableReader {
       headerLine = 0;
     }
     columns = new TableColumns(source, header, options, request.expected());
-  }
-
-  private static List<String> wantedNames(TableOptions options, @Nullable Schema expected) {
-    List<String> names = new ArrayList<>(expected == null ? List.of() : expected.names());
-    if (options.label() != null) {
-      names.add(options.label());
-    }
-    names.addAll(options.ignored());
-    return names;
   }
 
   private @Nullable Line nextRow(Lines lines) throws IOException {

@@ -78,7 +78,11 @@ public final class Pass {
     double sum = 0;
     for (int first = from; first < to; first += rows.length) {
       int size = forward(rowAt, first, to, x);
-      sum += loss(cost, size);
+      double blockSum = 0;
+      for (int i = 0; i < size; i++) {
+        blockSum += cost.of(rows[i], outputs[last], i * layout.outputs(last));
+      }
+      sum += blockSum;
       backward(size, gradient);
     }
     for (Layer layer : layers) {
@@ -127,15 +131,6 @@ public final class Pass {
       }
     }
     return size;
-  }
-
-  /** Sums the block's losses, and turns its scores into their derivatives. */
-  private double loss(Cost cost, int size) {
-    double sum = 0;
-    for (int i = 0; i < size; i++) {
-      sum += cost.of(rows[i], outputs[last], i * layout.outputs(last));
-    }
-    return sum;
   }
 
   private void backward(int size, double[] gradient) {

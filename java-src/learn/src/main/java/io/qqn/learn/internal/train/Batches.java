@@ -13,7 +13,7 @@ final class Batches {
   private final int[] all;
   private final int[] order;
   private final long maxPasses;
-  private long evaluated;
+  long evaluated;
 
   /** The rows from place {@code from} up to place {@code to} of the order. */
   record Batch(int from, int to) {
@@ -83,13 +83,5 @@ final class Batches {
 
   double passes() {
     return (double) evaluated / rows();
-  }
-
-  long evaluated() {
-    return evaluated;
-  }
-
-  void resumeAt(long evaluated) {
-    this.evaluated = evaluated;
   }
 }

@@ -46,11 +46,12 @@ public final class FullBatchRun {
         var rows = new Batches(stages.apply(stage), maxPasses);
         Result result = rows.solve(running, new double[running.size()], () -> saveIfDue(running));
         earlierPasses += result.evaluations();
-        if (++stage == count || !result.converged()) {
-          return finish(result, result.status());
-        }
-        if (earlierPasses >= maxPasses) {
-          return finish(result, Status.MAX_EVALUATIONS);
+        boolean last = ++stage == count || !result.converged();
+        if (last ? result.status() == Status.MAX_EVALUATIONS : earlierPasses >= maxPasses) {
+          String message = Finish.outOfPasses((double) earlierPasses, maxPasses);
+          return new Finish(result, (double) earlierPasses, Status.MAX_EVALUATIONS, message);
+        } else if (last) {
+          return new Finish(result, (double) earlierPasses, result.status(), result.message());
         }
         running.warmStart(result.x(), stageOptions());
       }
@@ -82,13 +83,5 @@ public final class FullBatchRun {
 
   private void save() {
     checkpoint.save(new double[] {stage, (double) earlierPasses}, solver);
-  }
-
-  private Finish finish(Result result, Status status) {
-    String message =
-        status == Status.MAX_EVALUATIONS
-            ? Finish.outOfPasses((double) earlierPasses, maxPasses)
-            : result.message();
-    return new Finish(result, (double) earlierPasses, status, message);
   }
 }

@@ -51,7 +51,7 @@ public final class MiniBatchRun {
     double damping = 0;
     if (saved != null) {
       epoch = (int) saved[0];
-      batches.resumeAt((long) saved[1]);
+      batches.evaluated = (long) saved[1];
       size = (int) saved[2];
       damping = saved[3];
       x = Arrays.copyOfRange(saved, SAVED_SCALARS, saved.length);
@@ -167,7 +167,7 @@ public final class MiniBatchRun {
   }
 
   private void save(double[] x, int size, double damping) {
-    DoubleStream scalars = DoubleStream.of(epoch, (double) batches.evaluated(), size, damping);
+    DoubleStream scalars = DoubleStream.of(epoch, (double) batches.evaluated, size, damping);
     checkpoint.save(DoubleStream.concat(scalars, DoubleStream.of(x)).toArray(), null);
   }
 

@@ -13,7 +13,7 @@ final class Stepper implements AutoCloseable {
   /** A batch that needs a longer search than this is not worth it. */
   private static final int MOST_EVALUATIONS = 10;
 
-  /** The first damping, as a share of the curvature along the first step. */
+  /** The first damping, as a share of the curvature ‖y‖/‖s‖ along the first step. */
   private static final double FIRST_DAMPING = 0.1;
 
   private final Batches batches;
@@ -51,7 +51,9 @@ final class Stepper implements AutoCloseable {
       tell(x, batches.evaluate(batch, trial, trialGradient), correction);
     }
     if (damping == 0) {
-      damping = FIRST_DAMPING * curvature(x, gradient);
+      double changes = Trail.squaredDistance(trialGradient, gradient);
+      double curvature = Math.sqrt(changes / Trail.squaredDistance(trial, x));
+      damping = Double.isFinite(curvature) ? FIRST_DAMPING * curvature : 0;
     }
     solver.copySolution(x);
   }
@@ -65,13 +67,6 @@ final class Stepper implements AutoCloseable {
       gradient.put(i, trialGradient[i] + correction[i] + damping * step);
     }
     solver.tell(value + added);
-  }
-
-  /** ‖y‖/‖s‖ for the last trial, or 0 if that says nothing. */
-  private double curvature(double[] x, double[] gradient) {
-    double changes = Trail.squaredDistance(trialGradient, gradient);
-    double curvature = Math.sqrt(changes / Trail.squaredDistance(trial, x));
-    return Double.isFinite(curvature) ? curvature : 0;
   }
 
   /** The batch's gradient at the last trial, which is nearly always the new point. */
