@@ -16,8 +16,9 @@ class Archive {
   virtual void integer(int64_t& value, int64_t least, int64_t most) = 0;
   /// Bulk data, which must stay where it is until the checkpoint has been copied.
   virtual void array(void* data, int64_t bytes) = 0;
-  /// Restores floats from stored doubles, times `factor`.
-  virtual void narrowed(float* /*data*/, int64_t /*count*/, double /*factor*/) {}
+  /// Floats that are stored as doubles, times `unit`; if `positive`, as magnitudes.
+  virtual void floats(float* /*data*/, int64_t /*count*/, double /*unit*/, bool /*positive*/) {}
+  virtual bool restores() const { return false; }
   /// Makes a restored checkpoint invalid unless the condition holds.
   virtual void require(bool /*condition*/) {}
 

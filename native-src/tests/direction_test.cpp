@@ -176,7 +176,7 @@ void walkEverywhere(Case c) {
       c.n = n;
       c.memory = memory;
       if (n > kBlock && memory > 4 && (c.single || c.gemv != nullptr)) continue;  // slow
-      walk(c, kPlainKernels);
+      walk(c, plain::kTable);
       for (const int set : instructionSets()) walk(c, *kernelsFor(set));
     }
   }

@@ -45,7 +45,7 @@ void compare(std::initializer_list<bool> limitedCases,
   for (const int size : {1, 2, 3, 7, 8, 9, 31, 64, 101, kBlock - 1, kBlock}) {
     for (const bool limited : limitedCases) {
       const Scene scene(size, limited);
-      const Outputs expected = run(kPlainKernels, scene);
+      const Outputs expected = run(plain::kTable, scene);
       for (const int set : instructionSets()) {
         const Outputs actual = run(*kernelsFor(set), scene);
         for (size_t k = 0; k < expected.size(); ++k) {

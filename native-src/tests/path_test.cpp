@@ -64,7 +64,7 @@ void checkSlopes(int curve, int leg, int range, bool bounded) {
   settings.values[QQN_RANGE] = range;
   const double upper = 1.05;
   if (bounded) problem.box.assign(QQN_UPPER, &upper, 1);
-  Space space(n, kPlainKernels, problem.box, 1, Lbfgs::mostTotals(problem));
+  Space space(n, plain::kTable, problem.box, 1, Lbfgs::mostTotals(problem));
   Lbfgs model(space, problem);
   Direction direction(space, model, settings);
   Path path(space, direction, settings);

@@ -70,7 +70,7 @@ enum qqn_option {
   QQN_MAX_EVALUATIONS = 5,             /* default 100,000; may be infinite */
   QQN_MAX_ITERATIONS = 6,              /* default infinite */
   QQN_MEMORY = 7,                      /* pairs kept, 1 to 1000; by default chosen from n */
-  QQN_SINGLE_PRECISION = 8,            /* 1 stores the pairs as floats */
+  QQN_SINGLE_PRECISION = 8,            /* 1 stores the pairs as floats; 0 rules floats out */
   QQN_THREADS = 9,                     /* at most this many; default: the machine's */
   QQN_INSTRUCTION_SET = 10,            /* qqn_instruction_set; default: the best */
   QQN_LEG = 11,                        /* qqn_leg */
@@ -85,7 +85,10 @@ enum qqn_option {
   QQN_TRUST_ADAPTS = 20,               /* 1 lets the radius grow and shrink */
   QQN_RATE = 21,                       /* of a fixed-rate end point; default 0.001 */
   QQN_DECAY = 22,                      /* of momentum, in [0, 1); default 0.9 */
-  QQN_SEED = 23                        /* an integer in [0, 2^53) */
+  QQN_SEED = 23,                       /* an integer in [0, 2^53) */
+  QQN_EVALUATION_TIME = 24,            /* seconds, roughly; guides the defaults of the next two */
+  QQN_MODEL = 25,                      /* qqn_model; by default chosen from n */
+  QQN_LEAST_MEMORY = 26                /* the depth grows with the run from this to QQN_MEMORY */
 };
 
 enum qqn_vector {
@@ -96,6 +99,14 @@ enum qqn_vector {
 };
 
 enum qqn_instruction_set { QQN_BASELINE = 0, QQN_AVX2 = 1, QQN_AVX512 = 2, QQN_NEON = 3 };
+
+/* How curvature is held. The last two go with QQN_END_LBFGS and QQN_SCALING_DIAGONAL, and with no
+ * warm-up, BLAS or QQN_SINGLE_PRECISION. */
+enum qqn_model {
+  QQN_MODEL_PAIRS = 0,        /* L-BFGS in doubles */
+  QQN_MODEL_FLOAT_SWEEPS = 1, /* L-BFGS in floats for as long as they suffice */
+  QQN_MODEL_DENSE = 2         /* every pair, in two n by n matrices; n is at most 2048 */
+};
 
 enum qqn_leg {
   QQN_LEG_CAUCHY = 0,
@@ -167,7 +178,9 @@ enum qqn_fact {
   QQN_FACT_THREADS = 10,
   QQN_FACT_INSTRUCTION_SET = 11,
   QQN_FACT_BYTES = 12,    /* that qqn_prepare allocates */
-  QQN_FACT_CONVERGED = 13 /* 1 if the run has ended at a solution, else 0 */
+  QQN_FACT_CONVERGED = 13, /* 1 if the run has ended at a solution, else 0 */
+  QQN_FACT_MODEL = 14, /* these two are known before qqn_prepare */
+  QQN_FACT_LEAST_MEMORY = 15
 };
 
 int qqn_best_instruction_set(void);

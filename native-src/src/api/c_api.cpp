@@ -138,9 +138,13 @@ double qqn_get(qqn_solver* solver, int fact) {
   if (!solver->solver) solver->options.resolve(solver->problem);
   const qqn::Problem& problem = solver->problem;
   if (fact == QQN_FACT_MEMORY) return problem.settings[QQN_MEMORY];
+  if (fact == QQN_FACT_LEAST_MEMORY) return problem.settings[QQN_LEAST_MEMORY];
+  if (fact == QQN_FACT_MODEL) return problem.settings[QQN_MODEL];
   if (fact == QQN_FACT_THREADS) return problem.settings[QQN_THREADS];
   if (fact == QQN_FACT_INSTRUCTION_SET) return problem.settings[QQN_INSTRUCTION_SET];
-  if (fact == QQN_FACT_BYTES) return static_cast<double>(qqn::Solver::bytes(problem));
+  if (fact == QQN_FACT_BYTES) {
+    return qqn::modelFor(problem) == nullptr ? NAN : static_cast<double>(qqn::Solver::bytes(problem));
+  }
   return solver->hasRun() ? solver->solver->fact(fact) : NAN;
 }
 

@@ -4,6 +4,7 @@
 #include <cinttypes>
 #include <cmath>
 
+#include "curvature/curvature.h"
 #include "end_point/end_point.h"
 #include "table.h"
 
@@ -60,6 +61,9 @@ void checkCombination(const Problem& problem) {
   require(problem.gemv == nullptr ||
               (settings[QQN_SINGLE_PRECISION] == 0 && problem.n <= INT32_MAX / 2),
           "a BLAS needs pairs of doubles, and n below 2^30");
+  require(settings[QQN_LEAST_MEMORY] <= settings[QQN_MEMORY],
+          "QQN_LEAST_MEMORY is above QQN_MEMORY");
+  require(modelFor(problem) != nullptr, "QQN_MODEL does not go with these options; see qqn_model");
 }
 
 void checkBounds(const Box& box) {

@@ -1,5 +1,7 @@
 #include "api/image.h"
 
+#include <map>
+
 #include "api/pieces.h"
 
 namespace qqn {
@@ -43,13 +45,16 @@ void writeAll(qqn_solver& handle, PieceOut& out, int64_t length) {
 /// The options that an image was written with.
 class StoredMethod {
  public:
-  void add(int64_t option, double value) { options_.emplace_back(option, value); }
+  void add(int64_t option, double value) { options_[option] = value; }
 
   /// Prepares the solver again where they differ from what it chose for itself.
-  void impose(qqn_solver& handle, PieceIn& in) const {
+  void impose(qqn_solver& handle, PieceIn& in) {
     if (!in.reading()) return;
     const Settings before = handle.problem.settings;
     bool changed = false;
+    // An image that does not name these two has pairs, at a fixed depth.
+    options_.emplace(QQN_MODEL, QQN_MODEL_PAIRS);
+    options_.emplace(QQN_LEAST_MEMORY, options_[QQN_MEMORY]);
     for (const auto& [option, value] : options_) {
       in.require(handle.options.adopt(handle.problem, static_cast<int>(option), value));
       changed = changed || value != before.values[option];
@@ -65,7 +70,7 @@ class StoredMethod {
   }
 
  private:
-  std::vector<std::pair<int64_t, double>> options_;
+  std::map<int64_t, double> options_;
 };
 
 void readVersion1(qqn_solver& handle, PieceIn& in) {

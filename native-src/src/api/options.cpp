@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "api/checks.h"
+#include "curvature/curvature.h"
 #include "end_point/end_point.h"
 #include "path/path.h"
 #include "table.h"
@@ -63,6 +64,9 @@ constexpr Option kOptions[] = {
     {NAMED(QQN_RATE), 0.001, DBL_MIN, DBL_MAX},
     {NAMED(QQN_DECAY), 0.9, 0, 1 - DBL_EPSILON / 2},
     {NAMED(QQN_SEED), 0, 0, 0x1p53 - 1, kWhole},
+    {NAMED(QQN_EVALUATION_TIME), 0, 0, DBL_MAX},
+    choice(NAMED(QQN_MODEL), isModel, kInImage | kChosen),
+    {NAMED(QQN_LEAST_MEMORY), 10, 1, kMostPairs, kWhole | kInImage | kChosen},
 };
 
 bool allows(const Option& rule, double value) {
@@ -103,9 +107,7 @@ void Options::set(Problem& problem, int option, double value) {
 void Options::resolve(Problem& problem) const {
   const int64_t n = problem.n;
   auto& values = problem.settings.values;
-  // Deep while the history is small, 10 for huge n, and no deeper than helps when n is tiny.
-  const int64_t memory = std::clamp<int64_t>(std::min(2 * n, 4000000 / n), 10, 40);
-  if (!given_[QQN_MEMORY]) values[QQN_MEMORY] = static_cast<double>(memory);
+  chooseModel(problem, given_);
   const int allowed = given_[QQN_THREADS] ? problem.settings.whole(QQN_THREADS) : INT32_MAX;
   values[QQN_THREADS] = Space::usefulThreads(n, allowed);
   if (allowed == INT32_MAX && values[QQN_THREADS] > 1) {

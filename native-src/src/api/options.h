@@ -1,8 +1,6 @@
 #pragma once
 
-#include <bitset>
-
-#include "problem.h"
+#include "api/sizing.h"
 
 namespace qqn {
 
@@ -28,7 +26,7 @@ class Options {
   bool adopt(Problem& problem, int option, double value);
 
  private:
-  std::bitset<sizeof(Settings) / sizeof(double)> given_;
+  Given given_;
 };
 
 }  // namespace qqn

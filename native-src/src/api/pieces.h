@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 #include <vector>
 
@@ -46,6 +47,15 @@ class PieceOut final : public Piece {
       if (out_ != nullptr) std::memcpy(out_ + to, static_cast<int8_t*>(data) + from, count);
     });
   }
+  void floats(float* data, int64_t count, double unit, bool positive) override {
+    pass(8 * count, [&](int64_t from, int64_t to, int64_t bytes) {
+      for (int64_t done = 0; out_ != nullptr && done < bytes; done += 8) {
+        const float stored = data[(from + done) / 8];
+        const double entry = unit * (positive ? std::abs(stored) : stored);
+        std::memcpy(out_ + to + done, &entry, 8);
+      }
+    });
+  }
 
  private:
   int8_t* out_;
@@ -89,12 +99,14 @@ class PieceIn final : public Piece {
     });
   }
 
-  void narrowed(float* data, int64_t count, double factor) override {
+  bool restores() const override { return true; }
+
+  void floats(float* data, int64_t count, double unit, bool positive) override {
     pass(8 * count, [&](int64_t to, int64_t from, int64_t bytes) {
       for (int64_t done = 0; valid_ && done < bytes; done += 8) {
         double entry = 0;
         std::memcpy(&entry, in_ + from + done, 8);
-        data[(to + done) / 8] = static_cast<float>(std::clamp(entry * factor, -1e38, 1e38));
+        data[(to + done) / 8] = static_cast<float>(std::clamp(entry / unit, positive ? 1e-37 : -1e38, 1e38));
       }
     });
   }

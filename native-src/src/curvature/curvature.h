@@ -8,13 +8,16 @@
 
 namespace qqn {
 
+/// No run meets the default stopping rule with a larger gradient.
+constexpr double kSmallGradient = 1e-8;
+
 /// What one pass finds out about a step s. p is the projected gradient at its end.
 struct Measures {
   double predicted;       // the slope of f + L1 along s at its start, times |s|
   double remaining;       // the same at its end; not finite if the gradient there is not
   double penalty;         // the L1 term at its end
   double gradient;        // max |p|
-  double scaledGradient;  // max |p| max(1, |x|)
+  double scaledGradient;  // max |p| max(1, |x|); may be just max |p| if that is above kSmallGradient
   double largestStep;     // max |s|
 };
 
@@ -37,6 +40,8 @@ class Curvature {
   virtual void clear() = 0;
   /// Drops the pairs, and guesses H0.
   virtual void forget(Point at, Guess guess) = 0;
+  /// Hears that the run makes no progress, before it is told to forget.
+  virtual void distrust() {}
   /// Takes its pairs to a point that does not follow from the last one.
   virtual void resume(Point at) = 0;
 
@@ -62,10 +67,12 @@ class Curvature {
   virtual bool answer(Point /*at*/, double* /*product*/, double* /*question*/) { return false; }
 
   virtual void visit(Archive& archive) = 0;
+  virtual void visitStep(Archive& archive, int64_t n) { archive.doubles(step(), n); }
 };
 
 /// A row of the registry.
 struct ModelKind {
+  int key;              // a qqn_model
   const char* section;  // of an image
   bool (*serves)(const Problem& problem);
   std::unique_ptr<Curvature> (*make)(Space& space, const Problem& problem);
@@ -78,7 +85,12 @@ std::unique_ptr<Curvature> makeModel(Space& space, const Problem& problem) {
   return std::make_unique<Model>(space, problem);
 }
 
-const ModelKind& modelFor(const Problem& problem);
+bool isModel(int kind);
+/// Null if the settings name no model that serves the problem.
+const ModelKind* modelFor(const Problem& problem);
+
+/// Whether the method is the model's own step on a learned diagonal, which every model offers.
+bool isPlainQuasiNewton(const Problem& problem);
 
 /// The pairs that a model may keep: none for a fixed-rate baseline.
 int mostPairs(const Settings& settings);

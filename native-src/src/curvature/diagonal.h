@@ -1,17 +1,72 @@
 #pragma once
 
-#include "curvature/curvature.h"
+#include <cmath>
 
-// What the models share about D, the diagonal of H0.
+#include "curvature/curvature.h"
+#include "kernels/vectors.h"
+#include "tune.h"
+
+// What the models share: the test of a pair, and all about D, the diagonal of H0.
 
 namespace qqn {
+
+inline bool usable(double value) { return value >= DBL_MIN && value <= DBL_MAX; }
+
+/// `sums` has each Measure of a step.
+inline Measures measuresOf(const double* sums) {
+  return {sums[kPredicted], sums[kRemaining],      sums[kPenalty],
+          sums[kLargestP],  sums[kLargestScaledP], sums[kLargestS]};
+}
+
+/// A pair is kept if the cosine of s and y, in the metric of D, is above 1e-14.
+inline bool hasCurvature(const double* sums) {
+  return usable(sums[kSy]) && sums[kSy] > 1e-14 * std::sqrt(sums[kSDs]) * std::sqrt(sums[kYDy]);
+}
+
+/// Gilbert and Lemarechal (1989): rescale D, then take the diagonal of its direct BFGS update. That
+/// moves a typical entry by about 1/n, so each also goes a share of the way to s/y. The share falls
+/// as the signs of s and y disagree, since the Hessian is then far from diagonal.
+inline DiagonalUpdate diagonalUpdate(const double* sums, double freeVariables) {
+  const double gain = 1 / sums[kSy];
+  const double keep = sums[kYDy] * gain;
+  const double agreement = sums[kSy] / sums[kAbsoluteSy];
+  const double square = agreement * agreement;
+  const double share = freeVariables > TUNE(WFROM, 0) ? TUNE(W, 0.15) * square * square : 0;
+  return {keep, gain, keep / sums[kSDs], share, freeVariables};
+}
+
+/// Each entry of the D that Guess::kUniform asks for.
+double uniformDiagonal(Space& space, Point at);
 
 /// Writes the D of a model without pairs. `scratch` has room for n entries.
 void guessDiagonal(Space& space, const Problem& problem, Point at, Guess guess, double* scratch,
                    double* diagonal);
 
-/// Curvature::cauchyShare, for the step d.
+/// Curvature::cauchyShare, for the step d. `diagonalOf(block, scratch)` gives a block of D.
+///
+/// The exact share, p'H0 p / v'Bv, costs a product for every two pairs. In the metric of H0^-1 it
+/// is the length of d's projection on v if the two are parallel, and falls as the angle opens. The
+/// fourth power of the cosine takes as few evaluations as the exact share does.
+template <class DiagonalOf>
 double estimateCauchyShare(Space& space, Point at, const double* v, const double* d, double gamma,
-                           const double* diagonal);
+                           DiagonalOf diagonalOf) {
+  enum { kAlongV, kAlongD, kLength, kSums };
+  double sums[kSums];
+  space.sweep({sums, kSums}, [&](const Block& block, double* totals) {
+    const double* end = d + block.begin;
+    Scratch scratch;
+    Scratch scaled;
+    const double* diagonal = diagonalOf(block, scratch);
+    for (int i = 0; i < block.size; ++i) scaled.entries[i] = end[i] / diagonal[i];
+    const double* p = projected(space, block, at, scratch);
+    totals[kAlongV] -= blockDot(space, block, p, v + block.begin);
+    totals[kAlongD] -= blockDot(space, block, p, end);
+    totals[kLength] += blockDot(space, block, scaled, end);
+  });
+  const double projection = sums[kAlongD] / sums[kAlongV];
+  const double squaredCosine = projection * (gamma * sums[kAlongD] / sums[kLength]);
+  const double share = projection * squaredCosine * squaredCosine;
+  return share > 0 && share < 1 ? share : 1;
+}
 
 }  // namespace qqn

@@ -3,14 +3,32 @@
 
 namespace qqn {
 
-extern const ModelKind kOperatorLbfgs, kLbfgs;
+extern const ModelKind kDense, kFloatSweeps, kOperatorLbfgs, kLbfgs;
 
-const ModelKind& modelFor(const Problem& problem) {
-  // The first that serves the problem is taken, and L-BFGS serves all.
-  for (const ModelKind* model : {&kOperatorLbfgs}) {
-    if (model->serves(problem)) return *model;
+namespace {
+
+/// Of those with one key, the first that serves the problem is taken.
+constexpr const ModelKind* kModels[] = {&kDense, &kFloatSweeps, &kOperatorLbfgs, &kLbfgs};
+
+}  // namespace
+
+bool isModel(int kind) {
+  return std::any_of(std::begin(kModels), std::end(kModels),
+                     [&](const ModelKind* model) { return model->key == kind; });
+}
+
+const ModelKind* modelFor(const Problem& problem) {
+  for (const ModelKind* model : kModels) {
+    if (model->key == problem.settings[QQN_MODEL] && model->serves(problem)) return model;
   }
-  return kLbfgs;
+  return nullptr;
+}
+
+bool isPlainQuasiNewton(const Problem& problem) {
+  const Settings& settings = problem.settings;
+  return endPointOf(settings).make == nullptr && settings[QQN_SCALING] == QQN_SCALING_DIAGONAL &&
+         settings[QQN_WARM_UP] <= 1 && settings[QQN_SINGLE_PRECISION] == 0 &&
+         problem.gemv == nullptr;
 }
 
 int mostPairs(const Settings& settings) {

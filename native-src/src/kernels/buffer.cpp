@@ -14,8 +14,8 @@ constexpr size_t kHugePage = size_t{2} << 20;
 
 }  // namespace
 
-Buffer::Buffer(int64_t doubles) {
-  if (doubles == 0) return;
+Buffer::Buffer(int64_t doubles, double* lent) : data_(lent) {
+  if (doubles == 0 || lent != nullptr) return;
   const size_t bytes = static_cast<size_t>(doubles) * sizeof(double);
   const size_t alignment = bytes >= 2 * kHugePage ? kHugePage : kLine;
   size_t room = bytes + alignment;

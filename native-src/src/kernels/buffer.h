@@ -10,8 +10,8 @@ namespace qqn {
 class Buffer {
  public:
   Buffer() = default;
-  /// Throws std::bad_alloc.
-  explicit Buffer(int64_t doubles);
+  /// Throws std::bad_alloc. Memory that is `lent` is used instead, as it is.
+  explicit Buffer(int64_t doubles, double* lent = nullptr);
 
   double* data() const { return data_; }
 

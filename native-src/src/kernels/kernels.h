@@ -3,7 +3,7 @@
 #include <cstdint>
 
 // The arithmetic of the sweeps. Each kernel works on one block of at most kBlock variables, and a
-// sweep runs several on a block while it is in cache, so it passes over memory once. plain.cpp is
+// sweep runs several on a block while it is in cache, so it passes over memory once. The plain twins are
 // the specification of every kernel.
 //
 // This header is compiled for every instruction set, so it must define no function.
@@ -40,8 +40,10 @@ enum Measure : int {
   kSDs,
   kYDy,
   kSp,
-  kPenalty,  // the L1 term at the new point
-  kChanged,  // variables that were freed or became held
+  kAbsoluteSy,  // the sum of |s y|
+  kPenalty,     // the L1 term at the new point; this and the next two need limits
+  kChanged,     // variables that were freed or became held
+  kFree,        // variables that are free
   kMeasureSums,
   kLargestP = kMeasureSums,  // maxima from here on
   kLargestScaledP,           // of |p| max(1, |x|)
@@ -50,16 +52,24 @@ enum Measure : int {
   kMeasures
 };
 
-/// How `store` writes a pair and updates the diagonal:
-/// 1/D <- keep/D + y^2 gain - (s/D)^2 loss, on the free variables' s and y.
+/// How a pair changes the diagonal, on the free variables' s and y. With a = y^2 D gain and
+/// b = s^2 / D loss, D becomes D / (keep + a - b) where that is positive and finite, times
+/// sqrt((1 - share + share count b / keep) / (1 - share + share count a / keep)).
+struct DiagonalUpdate {
+  double keep = 1;
+  double gain = 0;
+  double loss = 0;
+  double share = 0;
+  double count = 0;
+};
+
+/// Where `store` writes a pair.
 struct PairUpdate {
   void* s;
   void* y;
   double sFactor;  // applied before a pair is narrowed to float
   double yFactor;
-  double keep;
-  double gain;
-  double loss;
+  DiagonalUpdate diagonal;
 };
 
 /// out = diagonal * (scale * in + sum of coefficient * column); trial = base + out.
@@ -86,6 +96,17 @@ struct ColumnKernels {
                   double* diagonal, double* p, double* freeDiagonal);
 };
 
+enum Size : int {
+  kSquares,
+  kAlongX,        // the sum of |x v|
+  kLargestEntry,  // maxima
+  kLargestRelative,  // of |v| / max(1, |x|)
+  kSizes
+};
+
+struct DenseKernels;
+struct FloatKernels;
+
 struct Kernels {
   /// Writes y, zero on held variables. With limits also writes p, and `side`: +1 where a variable
   /// was freed, -1 where it became held.
@@ -99,14 +120,20 @@ struct Kernels {
   double (*advance)(int size, Point at, const Limits& limits, double* step, double* trial);
   /// The slope of f + L1 at `to` along `tangent`, less the clipped entries. Needs limits.
   double (*slope)(int size, Point from, Point to, const Limits& limits, const double* tangent);
+  /// Accumulates each Size of v * `scale`. x may be null.
+  void (*sizes)(int size, const double* v, double scale, const double* x, double* totals);
   /// Copies to memory that will not be read while it could stay in cache, without loading it first.
   /// A full fence must follow before another thread reads it.
   void (*writeThrough)(int bytes, const void* from, void* to);
   ColumnKernels doubles;
   ColumnKernels floats;
+  const DenseKernels* dense;
+  const FloatKernels* floatSweeps;
 };
 
-extern const Kernels kPlainKernels;
+namespace plain {
+extern const Kernels kTable;
+}
 extern const Kernels kBaselineKernels;  // NEON on AArch64
 extern const Kernels kAvx2Kernels;
 extern const Kernels kAvx512Kernels;

@@ -20,7 +20,10 @@ class Output {
   Output& operator=(const Output&) = delete;
 
   bool staged() const { return space_.outgrowsCache(); }
-  double* data() { return staged() ? scratch_.entries : static_cast<double*>(target_); }
+  template <class T = double>
+  T* data() {
+    return static_cast<T*>(staged() ? scratch_.entries : target_);
+  }
 
  private:
   Scratch scratch_;

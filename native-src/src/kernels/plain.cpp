@@ -1,24 +1,19 @@
-// The plain twins: each kernel's specification and test oracle.
+#include "kernels/plain.h"
 
-#include <algorithm>
-#include <cmath>
 #include <cstring>
-#include <limits>
 
-#include "kernels/kernels.h"
-
-namespace qqn {
+namespace qqn::plain {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr double kInfinity = HUGE_VAL;
 
-/// Where one variable may go in this iteration.
-struct Freedom {
-  double p;
-  bool free;
-  double lower;  // the box, cut down to the orthant
-  double upper;
-};
+/// The slope of the L1 term between two points of one orthant.
+double penaltySlope(Point from, Point to, const Limits& limits, int i) {
+  if (limits.lower == nullptr) return 0;
+  return from.x[i] + to.x[i] > 0 ? limits.weight[i] : -limits.weight[i];
+}
+
+}  // namespace
 
 Freedom freedom(Point at, const Limits& limits, int i) {
   const double x = at.x[i];
@@ -41,36 +36,50 @@ Freedom freedom(Point at, const Limits& limits, int i) {
   return {p, true, lower, upper};
 }
 
-/// The slope of the L1 term between two points of one orthant.
-double penaltySlope(Point from, Point to, const Limits& limits, int i) {
-  if (limits.lower == nullptr) return 0;
-  return from.x[i] + to.x[i] > 0 ? limits.weight[i] : -limits.weight[i];
+void measureStep(Point from, Point to, const Limits& limits, int i, double s, double* measures) {
+  const double p = freedom(to, limits, i).p;
+  measures[kPredicted] += (from.g[i] + penaltySlope(from, to, limits, i)) * s;
+  measures[kRemaining] += (to.g[i] + penaltySlope(from, to, limits, i)) * s;
+  if (limits.lower != nullptr) measures[kPenalty] += limits.weight[i] * std::abs(to.x[i]);
+  raise(measures[kLargestP], p);
+  raise(measures[kLargestScaledP], p * std::max(1.0, std::abs(to.x[i])));
+  raise(measures[kLargestS], s);
+  raise(measures[kLargestY], to.g[i] - from.g[i]);
 }
 
-void raise(double& largest, double value) { largest = std::max(largest, std::abs(value)); }
+void measurePair(double s, double y, double p, double diagonal, double* measures) {
+  measures[kSy] += s * y;
+  measures[kAbsoluteSy] += std::abs(s * y);
+  measures[kSDs] += s * (s / diagonal);
+  measures[kYDy] += y * (diagonal * y);
+  measures[kSp] += s * p;
+}
+
+double updatedDiagonal(double old, double s, double y, const DiagonalUpdate& update) {
+  const double a = y * (old * y) * update.gain;
+  const double b = s * (s / old) * update.loss;
+  const double rest = 1 - update.share;
+  const double weight = update.share * update.count / update.keep;
+  const double updated =
+      old / (update.keep + a - b) * std::sqrt((rest + weight * b) / (rest + weight * a));
+  return updated > 0 && updated < kInfinity ? updated : old;
+}
+
+namespace {
 
 void measure(int size, Point from, Point to, const Limits& limits, const double* diagonal,
              double* p, double* y, double* side, double* measures) {
   for (int i = 0; i < size; ++i) {
     const Freedom now = freedom(to, limits, i);
     const double s = to.x[i] - from.x[i];
-    const double freeS = now.free ? s : 0;
     y[i] = now.free ? to.g[i] - from.g[i] : 0;
-    measures[kPredicted] += (from.g[i] + penaltySlope(from, to, limits, i)) * s;
-    measures[kRemaining] += (to.g[i] + penaltySlope(from, to, limits, i)) * s;
-    measures[kSy] += freeS * y[i];
-    measures[kSDs] += freeS * (freeS / diagonal[i]);
-    measures[kYDy] += y[i] * (diagonal[i] * y[i]);
-    measures[kSp] += s * now.p;
-    raise(measures[kLargestP], now.p);
-    raise(measures[kLargestScaledP], now.p * std::max(1.0, std::abs(to.x[i])));
-    raise(measures[kLargestS], s);
-    raise(measures[kLargestY], to.g[i] - from.g[i]);
+    measureStep(from, to, limits, i, s, measures);
+    measurePair(now.free ? s : 0, y[i], now.p, diagonal[i], measures);
     if (limits.lower == nullptr) continue;
     p[i] = now.p;
     side[i] = (now.free ? 1 : 0) - (freedom(from, limits, i).free ? 1 : 0);
     measures[kChanged] += std::abs(side[i]);
-    measures[kPenalty] += limits.weight[i] * std::abs(to.x[i]);
+    measures[kFree] += now.free ? 1 : 0;
   }
 }
 
@@ -109,9 +118,15 @@ double slope(int size, Point from, Point to, const Limits& limits, const double*
 
 void writeThrough(int bytes, const void* from, void* to) { std::memcpy(to, from, bytes); }
 
-template <class T>
-double entry(const Columns& columns, int column, int i) {
-  return static_cast<const T*>(columns.at[column])[columns.offset + i];
+void sizes(int size, const double* v, double scale, const double* x, double* totals) {
+  for (int i = 0; i < size; ++i) {
+    const double entry = v[i] * scale;
+    totals[kSquares] += entry * entry;
+    raise(totals[kLargestEntry], entry);
+    if (x == nullptr) continue;
+    totals[kAlongX] += std::abs(x[i] * entry);
+    raise(totals[kLargestRelative], entry / std::max(1.0, std::abs(x[i])));
+  }
 }
 
 template <class T>
@@ -150,11 +165,7 @@ double store(int size, Point from, Point to, const Limits& limits, const PairUpd
     static_cast<T*>(update.s)[i] = static_cast<T>(s * update.sFactor);
     static_cast<T*>(update.y)[i] = static_cast<T>(y * update.yFactor);
     if (!freedom(to, limits, i).free) s = y = 0;
-    const double inverse = 1 / diagonal[i];
-    const double bent = s * inverse;
-    const double updated =
-        1 / (update.keep * inverse + y * (y * update.gain) - bent * (bent * update.loss));
-    if (updated > 0 && updated < kInfinity) diagonal[i] = updated;
+    diagonal[i] = updatedDiagonal(diagonal[i], s, y, update.diagonal);
     yDy += y * (diagonal[i] * y);
   }
   if (limits.lower != nullptr) project(size, to, limits, diagonal, p, freeDiagonal);
@@ -163,12 +174,15 @@ double store(int size, Point from, Point to, const Limits& limits, const PairUpd
 
 }  // namespace
 
-const Kernels kPlainKernels = {measure,
-                               project,
-                               advance,
-                               slope,
-                               writeThrough,
-                               {dots<double>, combine<double>, store<double>},
-                               {dots<float>, combine<float>, store<float>}};
+const Kernels kTable = {measure,
+                        project,
+                        advance,
+                        slope,
+                        sizes,
+                        writeThrough,
+                        {dots<double>, combine<double>, store<double>},
+                        {dots<float>, combine<float>, store<float>},
+                        &kDense,
+                        &kFloats};
 
-}  // namespace qqn
+}  // namespace qqn::plain

@@ -4,29 +4,12 @@
 // with their sums in registers; the count is a template argument so that the loops over it unroll.
 
 #include "kernels/kernels.h"
-#include "kernels/simd_lanes.h"
-
-#define QQN_UNROLLED _Pragma("GCC unroll 16")
+#include "kernels/simd_totals.h"
 
 namespace qqn {
 namespace {
 
 constexpr int kGroup = 10;
-
-template <int kValue>
-struct Count {
-  static constexpr int value = kValue;
-};
-
-/// Calls `body` with Count<count>, for a count from 0 to kMost.
-template <int kMost, class Body>
-QQN_INLINE void withCount(int count, Body body) {
-  if (count == kMost) {
-    body(Count<kMost>{});
-  } else if constexpr (kMost > 0) {
-    withCount<kMost - 1>(count, body);
-  }
-}
 
 template <class T, int kCount>
 struct Group {
@@ -38,18 +21,6 @@ struct Group {
   }
   const T* at[kCount + 1] = {};
 };
-
-template <int kCount>
-QQN_INLINE void addTotals(const Vec* sums, double* totals) {
-  QQN_UNROLLED
-  for (int j = 0; j + 1 < kCount; j += 2) {
-    Two two;
-    __builtin_memcpy(&two, totals + j, sizeof two);
-    two += totalsOf(sums[j], sums[j + 1]);
-    __builtin_memcpy(totals + j, &two, sizeof two);
-  }
-  if constexpr (kCount % 2 == 1) totals[kCount - 1] += total(sums[kCount - 1]);
-}
 
 template <class T, int kCount, bool kBoth>
 __attribute__((noinline)) void groupDots(int size, const Columns& columns, int first,

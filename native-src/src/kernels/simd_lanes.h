@@ -6,8 +6,10 @@
 
 #include <cstdint>
 
-#if defined(__AVX2__)
+#if defined(__x86_64__)
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 #define QQN_INLINE inline __attribute__((always_inline))
@@ -30,13 +32,13 @@ constexpr int kRegisters = 32;
 constexpr int kRegisters = 16;
 #endif
 
-/// How many entries ahead of a stream to prefetch. The hardware's prefetcher loses track when a
-/// sweep moves between its kernels; at n = 10^6, anything from 64 to 512 saves a quarter of the
+/// How many bytes ahead of a stream to prefetch. The hardware's prefetcher loses track when a
+/// sweep moves between its kernels; at n = 10^6, anything from 512 to 4096 saves a quarter of the
 /// time.
-constexpr int kAhead = 128;
+constexpr int kAhead = 1024;
 
 using Vec = double __attribute__((vector_size(8 * kLanes)));
-using Two = double __attribute__((vector_size(16)));
+using Wide = float __attribute__((vector_size(8 * kLanes)));
 using Mask = decltype(Vec{} < Vec{});
 using Floats = float __attribute__((vector_size(4 * kLanes)));
 
@@ -57,46 +59,25 @@ QQN_INLINE Vec widen(Floats narrow) {
 #endif
 }
 
-/// Folds the lanes pairwise with `op`.
-template <class Op>
-QQN_INLINE double fold(Vec v, Op op) {
 #if defined(__AVX512F__)
-  v = op(v, __builtin_shufflevector(v, v, 4, 5, 6, 7, 0, 1, 2, 3));
-  v = op(v, __builtin_shufflevector(v, v, 2, 3, 0, 1, 6, 7, 4, 5));
-  return op(v, __builtin_shufflevector(v, v, 1, 0, 3, 2, 5, 4, 7, 6))[0];
+QQN_INLINE Vec root(Vec v) { return _mm512_maskz_sqrt_pd(0xff, v); }
+QQN_INLINE Wide root(Wide v) { return _mm512_maskz_sqrt_ps(0xffff, v); }
 #elif defined(__AVX2__)
-  v = op(v, __builtin_shufflevector(v, v, 2, 3, 0, 1));
-  return op(v, __builtin_shufflevector(v, v, 1, 0, 3, 2))[0];
+QQN_INLINE Vec root(Vec v) { return _mm256_sqrt_pd(v); }
+QQN_INLINE Wide root(Wide v) { return _mm256_sqrt_ps(v); }
+#elif defined(__x86_64__)
+QQN_INLINE Vec root(Vec v) { return _mm_sqrt_pd(v); }
+QQN_INLINE Wide root(Wide v) { return _mm_sqrt_ps(v); }
+#elif defined(__aarch64__)
+QQN_INLINE Vec root(Vec v) { return vsqrtq_f64(v); }
+QQN_INLINE Wide root(Wide v) { return vsqrtq_f32(v); }
 #else
-  return op(v, Vec{v[1], v[0]})[0];
+template <class V>
+QQN_INLINE V root(V v) {
+  for (unsigned lane = 0; lane < sizeof v / sizeof v[0]; ++lane) v[lane] = __builtin_sqrt(v[lane]);
+  return v;
+}
 #endif
-}
-
-QQN_INLINE double total(Vec v) {
-  return fold(v, [](Vec a, Vec b) QQN_INLINED { return a + b; });
-}
-
-/// The totals of two vectors, for little more than the price of one.
-QQN_INLINE Two totalsOf(Vec a, Vec b) {
-#if defined(__AVX512F__)
-  const Vec v = __builtin_shufflevector(a, b, 0, 8, 2, 10, 4, 12, 6, 14) +
-                __builtin_shufflevector(a, b, 1, 9, 3, 11, 5, 13, 7, 15);
-  const auto half =
-      __builtin_shufflevector(v, v, 0, 1, 2, 3) + __builtin_shufflevector(v, v, 4, 5, 6, 7);
-  return __builtin_shufflevector(half, half, 0, 1) + __builtin_shufflevector(half, half, 2, 3);
-#elif defined(__AVX2__)
-  const Vec v =
-      __builtin_shufflevector(a, b, 0, 4, 2, 6) + __builtin_shufflevector(a, b, 1, 5, 3, 7);
-  return __builtin_shufflevector(v, v, 0, 1) + __builtin_shufflevector(v, v, 2, 3);
-#else
-  return Two{a[0], b[0]} + Two{a[1], b[1]};
-#endif
-}
-
-QQN_INLINE void raise(double& largest, Vec v) {
-  const double top = fold(v, [](Vec a, Vec b) QQN_INLINED { return larger(a, b); });
-  largest = top > largest ? top : largest;
-}
 
 /// A whole vector's worth of entries, from index i.
 struct Whole {
@@ -121,7 +102,7 @@ struct Whole {
   template <class T>
   QQN_INLINE void expect(const T* from) const {
     // The address may lie past the end, which a pointer may not.
-    const uintptr_t ahead = reinterpret_cast<uintptr_t>(from + i) + kAhead * sizeof(T);
+    const uintptr_t ahead = reinterpret_cast<uintptr_t>(from + i) + kAhead;
     __builtin_prefetch(reinterpret_cast<const void*>(ahead));  // NOLINT(performance-no-int-to-ptr)
   }
   QQN_INLINE void store(double* to, Vec v) const { __builtin_memcpy(to + i, &v, sizeof v); }

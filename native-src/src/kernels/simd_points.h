@@ -3,7 +3,7 @@
 // The vectorized kernels that work on points, gradients and limits.
 
 #include "kernels/kernels.h"
-#include "kernels/simd_lanes.h"
+#include "kernels/simd_totals.h"
 
 namespace qqn {
 namespace {
@@ -68,6 +68,7 @@ QQN_INLINE void measureWith(int size, Point from, Point to, Limits limits, const
       at.store(pOut, p);
       at.store(sideOut, side);
       sum[kSp] += s * p;
+      sum[kFree] += now.free;
       sum[kChanged] += side * side;
       sum[kPenalty] += penalty * x1;
     }
@@ -75,6 +76,7 @@ QQN_INLINE void measureWith(int size, Point from, Point to, Limits limits, const
     sum[kPredicted] += g0 * s;
     sum[kRemaining] += g1 * s;
     sum[kSy] += freeS * y;
+    sum[kAbsoluteSy] += magnitude(freeS * y);
     sum[kSDs] += freeS * (freeS / d);
     sum[kYDy] += y * (d * y);
     sum[kLargestP] = larger(magnitude(p), sum[kLargestP]);
@@ -82,10 +84,8 @@ QQN_INLINE void measureWith(int size, Point from, Point to, Limits limits, const
         larger(magnitude(p) * larger(magnitude(x1), splat(1)), sum[kLargestScaledP]);
   });
   if constexpr (!kLimited) sum[kSp] = sum[kRemaining];
-#pragma GCC unroll 16
-  for (int k = 0; k < (kLimited ? kMeasureSums : kPenalty); ++k) measures[k] += total(sum[k]);
-#pragma GCC unroll 16
-  for (int k = kMeasureSums; k < kMeasures; ++k) raise(measures[k], sum[k]);
+  addTotals<kLimited ? kMeasureSums : kPenalty>(sum, measures);
+  raiseTotals<kMeasures - kMeasureSums>(sum + kMeasureSums, measures + kMeasureSums);
 }
 
 inline void measure(int size, Point from, Point to, const Limits& limits, const double* diagonal,
@@ -134,6 +134,21 @@ inline double slope(int size, Point from, Point to, const Limits& limits, const 
   return total(sum);
 }
 
+inline void sizes(int size, const double* v, double scale, const double* x, double* totals) {
+  Vec sum[kSizes] = {};
+  forLanes(size, [&](auto at) QQN_INLINED {
+    const Vec entry = magnitude(at.stream(v) * scale);
+    sum[kSquares] += entry * entry;
+    sum[kLargestEntry] = larger(entry, sum[kLargestEntry]);
+    if (x == nullptr) return;
+    const Vec own = magnitude(at.stream(x));
+    sum[kAlongX] += own * entry;
+    sum[kLargestRelative] = larger(entry / larger(own, splat(1)), sum[kLargestRelative]);
+  });
+  addTotals<kLargestEntry>(sum, totals);
+  raiseTotals<kSizes - kLargestEntry>(sum + kLargestEntry, totals + kLargestEntry);
+}
+
 inline void writeThrough(int bytes, const void* from, void* to) {
   const auto* source = static_cast<const char*>(from);
   auto* target = static_cast<char*>(to);
@@ -152,6 +167,19 @@ inline void writeThrough(int bytes, const void* from, void* to) {
   }
 #endif
   if (done < bytes) __builtin_memcpy(target + done, source + done, bytes - done);
+}
+
+QQN_INLINE Vec updatedDiagonal(Vec old, Vec s, Vec y, const DiagonalUpdate& update) {
+  const Vec a = y * (old * y) * update.gain;
+  const Vec b = s * (s / old) * update.loss;
+  Vec updated = old / (update.keep + a - b);
+  if (update.share > 0) {
+    const double rest = (1 - update.share) * update.keep;
+    const double weight = update.share * update.count;
+    updated *= root((rest + weight * b) / (rest + weight * a));
+  }
+  const Vec finite = updated < splat(__builtin_inf()) ? updated : old;
+  return finite > Vec{} ? finite : old;
 }
 
 template <class T, bool kLimited>
@@ -174,12 +202,7 @@ QQN_INLINE double storeWith(int size, Point from, Point to, Limits limits, PairU
       s *= now.free;
       y *= now.free;
     }
-    const Vec inverse = 1.0 / old;
-    const Vec bent = s * inverse;
-    const Vec updated =
-        1.0 / (update.keep * inverse + y * (y * update.gain) - bent * (bent * update.loss));
-    const Vec finite = updated < splat(__builtin_inf()) ? updated : old;
-    const Vec d = finite > Vec{} ? finite : old;
+    const Vec d = updatedDiagonal(old, s, y, update.diagonal);
     at.store(diagonal, d);
     yDy += y * (d * y);
     if constexpr (kLimited) {

@@ -1,40 +1,41 @@
 #include "kernels/vectors.h"
 
+#include <array>
 #include <cmath>
 
 namespace qqn {
 namespace {
 
-template <class Entry>
-double largestOf(Space& space, Entry entry) {
-  double top = 0;
-  space.sweep({&top, 1, 0, 1}, [&](const Block& block, double* total) {
-    double most = *total;
-    for (int i = 0; i < block.size; ++i) most = std::max(most, std::abs(entry(block.begin + i)));
-    *total = most;
+using Sizes = std::array<double, kSizes>;
+
+/// `entries` gives a block of the vector, and may write it to scratch.
+template <class Entries>
+Sizes sizesOf(Space& space, double scale, const double* x, Entries entries) {
+  Sizes sizes;
+  space.sweep({sizes.data(), kSizes, kLargestEntry, kSizes}, [&](const Block& block, double* sums) {
+    Scratch scratch;
+    space.kernels().sizes(block.size, entries(block, scratch), scale,
+                          x == nullptr ? nullptr : x + block.begin, sums);
   });
-  return top;
+  return sizes;
 }
 
-template <class Entry>
-double sumOf(Space& space, Entry entry) {
-  return space.sum([&](const Block& block) {
-    double sum = 0;
-    for (int i = 0; i < block.size; ++i) sum += entry(block.begin + i);
-    return sum;
-  });
+template <class Entries>
+Extent extentOf(Space& space, const double* x, Entries entries) {
+  Sizes sizes = sizesOf(space, 1, x, entries);
+  const double top = sizes[kLargestEntry];
+  if (top == 0 || std::isinf(top)) return {top, 0};
+  double scale = 1;
+  if (top < 1e-100 || top > 1e100 || !std::isfinite(sizes[kAlongX])) {
+    scale = 1 / std::max(top, DBL_MIN);
+    sizes = sizesOf(space, scale, x, entries);
+  }
+  const double length = std::sqrt(sizes[kSquares]);
+  return {length / scale, sizes[kAlongX] / length};
 }
 
-template <class Entry>
-double normOf(Space& space, Entry entry) {
-  const double top = largestOf(space, entry);
-  if (top == 0 || std::isinf(top)) return top;
-  const double scale = 1 / std::max(top, DBL_MIN);
-  const double squares = sumOf(space, [&](int64_t i) {
-    const double scaled = entry(i) * scale;
-    return scaled * scaled;
-  });
-  return std::sqrt(squares) / scale;
+auto entriesOf(const double* v) {
+  return [v](const Block& block, double* /*scratch*/) { return v + block.begin; };
 }
 
 }  // namespace
@@ -97,23 +98,32 @@ double dot(Space& space, const double* a, const double* b) {
 }
 
 double largest(Space& space, const double* v) {
-  return largestOf(space, [&](int64_t i) { return v[i]; });
+  return sizesOf(space, 1, nullptr, entriesOf(v))[kLargestEntry];
 }
 
-double norm(Space& space, const double* v) {
-  return normOf(space, [&](int64_t i) { return v[i]; });
-}
+double norm(Space& space, const double* v) { return extentOf(space, nullptr, entriesOf(v)).length; }
 
 double distance(Space& space, const double* a, const double* b) {
-  return normOf(space, [&](int64_t i) { return a[i] - b[i]; });
+  const Blend difference = {{1, a}, {-1, b}};
+  const auto entries = [&](const Block& block, double* scratch) {
+    difference.write(space, block, scratch);
+    return scratch;
+  };
+  return extentOf(space, nullptr, entries).length;
 }
 
-double sizeAlong(Space& space, const double* x, const double* direction, double length) {
-  return sumOf(space, [&](int64_t i) { return std::abs(x[i] * (direction[i] / length)); });
+Extent extent(Space& space, const double* x, const double* direction) {
+  return extentOf(space, x, entriesOf(direction));
+}
+
+Extent gradientExtent(Space& space, Point at) {
+  return extentOf(space, at.x, [&](const Block& block, double* scratch) {
+    return projected(space, block, at, scratch);
+  });
 }
 
 double largestRelative(Space& space, const double* step, const double* x) {
-  return largestOf(space, [&](int64_t i) { return step[i] / std::max(1.0, std::abs(x[i])); });
+  return sizesOf(space, 1, x, entriesOf(step))[kLargestRelative];
 }
 
 void scaledGradient(Space& space, Point at, double weight, const double* diagonal, double* out) {

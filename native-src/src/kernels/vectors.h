@@ -49,8 +49,13 @@ double largest(Space& space, const double* v);
 /// The Euclidean norm, without overflow or underflow.
 double norm(Space& space, const double* v);
 double distance(Space& space, const double* a, const double* b);
-/// The size of the variables that move along `direction`: |x|'|direction| / |direction|.
-double sizeAlong(Space& space, const double* x, const double* direction, double length);
+struct Extent {
+  double length;     // of a direction
+  double sizeAlong;  // of the variables that move along it: |x|'|direction| / length
+};
+Extent extent(Space& space, const double* x, const double* direction);
+/// The same for the projected gradient.
+Extent gradientExtent(Space& space, Point at);
 /// The largest |step| / max(1, |x|).
 double largestRelative(Space& space, const double* step, const double* x);
 

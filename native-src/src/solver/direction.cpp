@@ -51,11 +51,11 @@ double Direction::aimDownhill(Point at) {
   if (largest(space_, d) == 0) fill(space_, 1, d);  // every way is level
   assign(space_, {{1 / positiveAndFinite(largest(space_, d)), d}}, d);
   assign(space_, {{1 / norm(space_, d), d}}, d);
-  return sizeAlong(space_, at.x, d, 1);
+  return extent(space_, at.x, d).sizeAlong;
 }
 
 void Direction::visit(Archive& archive) {
-  archive.doubles(step(), space_.size());
+  model_.visitStep(archive, space_.size());
   if (lastStep_.data() != nullptr) archive.doubles(lastStep_.data(), space_.size());
   if (endPoint_) endPoint_->visit(archive);
 }

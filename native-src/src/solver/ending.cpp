@@ -24,6 +24,7 @@ bool Solver::idles(bool gaveUp) {
 /// Tries afresh along the gradient, then with each variable scaled by its size, then asks why not.
 void Solver::recover() {
   if (phase_ == kSearching && !iterated_) ++failedSearches_;
+  model_->distrust();
   int retries = progress_.retry();
   if (retries == 0 && !direction_.hasPairs()) retries = progress_.retry();  // just tried
   if (retries >= 2) return beginProbing();

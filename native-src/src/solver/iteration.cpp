@@ -34,7 +34,7 @@ void Solver::beginSearch() {
   const double endSlope = direction_.aim(here, slots_.trialX());
 
   // After a warm start the pairs may belong to another objective, so their step proves nothing.
-  if (iterations_ > 0 || !direction_.hasPairs()) {
+  if (stopping_.near(here_) && (iterations_ > 0 || !direction_.hasPairs())) {
     const double* step = direction_.hasPairs() ? direction_.step() : nullptr;
     const Outcome outcome = stopping_.beforeStep(here_, here.x, step);
     if (outcome.ends()) return conclude(outcome);

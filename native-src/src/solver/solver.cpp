@@ -6,7 +6,7 @@ namespace qqn {
 
 Solver::Solver(const Problem& problem, Slots::Lent lent)
     : settings_(problem.settings),
-      modelKind_(modelFor(problem)),
+      modelKind_(*modelFor(problem)),
       space_(problem.n, *kernelsFor(settings_.whole(QQN_INSTRUCTION_SET)), problem.box,
              settings_.whole(QQN_THREADS), modelKind_.mostTotals(problem)),
       slots_(space_, lent),
@@ -17,7 +17,7 @@ Solver::Solver(const Problem& problem, Slots::Lent lent)
       stopping_(space_, settings_) {}
 
 int64_t Solver::bytes(const Problem& problem) {
-  const ModelKind& model = modelFor(problem);
+  const ModelKind& model = *modelFor(problem);
   return Space::bytes(problem.n, model.mostTotals(problem)) + Slots::bytes(problem.n) +
          model.bytes(problem) + Direction::bytes(problem) + Path::bytes(problem.n);
 }

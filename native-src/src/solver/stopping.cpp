@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "curvature/curvature.h"
 #include "kernels/vectors.h"
 
 namespace qqn {
@@ -9,7 +10,7 @@ namespace {
 
 /// The default rule: max |p| max(1, |x|) <= kGradient min(1, the same at the start). Weighting by x
 /// keeps a slope that only fades as x runs off, like that of -log x, from passing.
-constexpr double kGradient = 1e-8;
+constexpr double kGradient = kSmallGradient;
 /// A tiny objective from a distant start passes that too early, so the next step must be small too,
 constexpr double kNextStep = 1e-5;
 /// unless the gradient has all but vanished, as it does toward an infimum at infinity.
@@ -65,13 +66,14 @@ Outcome Stopping::afterStep(const Standing& before, const Standing& now, const d
   return step <= leastStep ? Outcome{QQN_STATUS_STEP_TOLERANCE, step, leastStep} : Outcome{};
 }
 
+bool Stopping::near(const Standing& now) const {
+  return now.scaledGradient <= kGradient * std::min(1.0, start_.scaledGradient) &&
+         std::isnan(settings_[QQN_GRADIENT_TOLERANCE]) &&
+         std::isnan(settings_[QQN_RELATIVE_GRADIENT_TOLERANCE]);
+}
+
 Outcome Stopping::beforeStep(const Standing& now, const double* x, const double* step) const {
   const double reference = std::min(1.0, start_.scaledGradient);
-  if (!(now.scaledGradient <= kGradient * reference) ||
-      !std::isnan(settings_[QQN_GRADIENT_TOLERANCE]) ||
-      !std::isnan(settings_[QQN_RELATIVE_GRADIENT_TOLERANCE])) {
-    return {};
-  }
   const Outcome met = {QQN_STATUS_GRADIENT_TOLERANCE, now.gradient, kGradient * reference};
   if (step == nullptr || now.scaledGradient <= kVanished * reference) return met;
   if (!(largestRelative(space_, step, x) <= kNextStep)) return {};

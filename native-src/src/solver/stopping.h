@@ -21,7 +21,9 @@ class Stopping {
   /// Those, the value and step tolerances, and a fall without end.
   Outcome afterStep(const Standing& before, const Standing& now, const double* from,
                     const double* to, double largestStep) const;
-  /// The default rule, which also looks at the next step; null if the model knows no curvature.
+  /// Whether the default rule is in force, and the gradient meets it.
+  bool near(const Standing& now) const;
+  /// The rest of that rule, which looks at the next step; null if the model knows no curvature.
   Outcome beforeStep(const Standing& now, const double* x, const double* step) const;
 
   double startValue() const { return start_.value; }

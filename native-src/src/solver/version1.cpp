@@ -51,12 +51,13 @@ void Lbfgs::visitVersion1(Archive& archive) {
 
 void History::visitVersion1(Archive& archive) {
   archive.choice(count_, capacity_);
-  archive.choice(oldest_, std::max(capacity_ - 1, 0));
-  archive.doubles(scales_.data(), int64_t{2} * capacity_);
-  for (const int side : {kS, kY}) {
-    for (int j = 0; j < capacity_; ++j) {
-      archive.array(columns_[2 * side * capacity_ + j], columnBytes_);
-    }
+  const int oldest = visitPlace(archive);
+  const auto ageOf = [&](int place) { return (place + capacity_ - oldest) % capacity_; };
+  for (const Side side : {kS, kY}) {
+    for (int j = 0; j < capacity_; ++j) archive.number(scales_[side][ageOf(j)]);
+  }
+  for (const Side side : {kS, kY}) {
+    for (int j = 0; j < capacity_; ++j) archive.array(columns_[side][ageOf(j)], columnBytes_);
   }
 }
 

@@ -1,6 +1,6 @@
 #include "curvature/lbfgs/history.h"
 
-#include <cmath>
+#include <cstring>
 
 #include "kernels/output.h"
 #include "settings.h"
@@ -10,60 +10,86 @@ namespace {
 
 int64_t columnBytes(int64_t n, bool single) { return n * (single ? 4 : 8); }
 
-/// A power of two near `largest`, with a finite reciprocal.
-double powerOfTwoNear(double largest) {
-  return std::ldexp(1.0, std::clamp(std::ilogb(largest), -1000, 1000));
-}
-
 }  // namespace
 
-History::History(const Space& space, int capacity, bool single, Blas::Gemv gemv)
+double powerOfTwoNear(double size) {
+  double power = size > 0x1p-1000 ? std::min(size, 0x1p1000) : 0x1p-1000;
+  uint64_t bits = 0;
+  std::memcpy(&bits, &power, sizeof bits);
+  bits &= uint64_t{0x7ff} << 52;
+  std::memcpy(&power, &bits, sizeof bits);
+  return power;
+}
+
+History::History(const Space& space, Shape shape, Blas::Gemv gemv, double* lent)
     : space_(space),
-      capacity_(capacity),
-      single_(single),
-      columnBytes_(columnBytes(space.size(), single)),
-      kernels_(single ? space.kernels().floats : space.kernels().doubles),
+      capacity_(shape.capacity),
+      spares_(shape.spare ? 1 : 0),
+      single_(shape.single),
+      columnBytes_(columnBytes(space.size(), single_)),
+      kernels_(single_ ? space.kernels().floats : space.kernels().doubles),
       blas_(gemv, Buffer::stride(columnBytes_)),
-      storage_(bytes(space.size(), capacity, single) / 8),
-      columns_(size_t{4} * capacity),
-      scales_(size_t{2} * capacity, 1.0) {
+      storage_(bytes(space.size(), shape) / 8, lent) {
+  for (const Side side : {kS, kY}) {
+    columns_[side].resize(capacity_ + spares_);
+    scales_[side].assign(capacity_ + spares_, 1.0);
+  }
+  arrange(0);
+}
+
+int64_t History::bytes(int64_t n, Shape shape) {
+  return Buffer::stride(columnBytes(n, shape.single)) * 16 * (shape.capacity + (shape.spare ? 1 : 0));
+}
+
+void History::arrange(int oldest) {
   const int64_t stride = Buffer::stride(columnBytes_);
-  for (const int side : {kS, kY}) {
-    for (int j = 0; j < capacity; ++j) {
-      double* column = storage_.data() + (side * capacity + j) * stride;
-      columns_[2 * side * capacity + j] = columns_[(2 * side + 1) * capacity + j] = column;
+  const int places = capacity_ + spares_;
+  for (const Side side : {kS, kY}) {
+    for (int j = 0, place = oldest; j < places; ++j, place = place + 1 < places ? place + 1 : 0) {
+      columns_[side][j] = storage_.data() + (side * places + place) * stride;
     }
   }
 }
 
-int64_t History::bytes(int64_t n, int capacity, bool single) {
-  return Buffer::stride(columnBytes(n, single)) * 16 * capacity;
+/// A BLAS rounds according to where the columns lie, so a run must not depend on the one before.
+void History::clear() {
+  count_ = 0;
+  if (blas_) arrange(0);
 }
 
-void History::push(double largestS, double largestY) {
-  if (full()) {
-    oldest_ = slot(1);
+void History::push(bool dropOldest, double sScale, double yScale) {
+  if (dropOldest) {
+    const int last = count_ - 1 + spares_;
+    for (const Side side : {kS, kY}) {
+      void** columns = columns_[side].data();
+      double* scales = scales_[side].data();
+      for (int j = 0; j < last; ++j) {
+        std::swap(columns[j], columns[j + 1]);
+        scales[j] = scales[j + 1];
+      }
+    }
   } else {
     ++count_;
   }
   if (!single_) return;
-  scales_[slot(count_ - 1)] = powerOfTwoNear(largestS);
-  scales_[capacity_ + slot(count_ - 1)] = powerOfTwoNear(largestY);
+  scales_[kS][count_ - 1] = sScale;
+  scales_[kY][count_ - 1] = yScale;
 }
 
-double History::storeAndCombine(const Block& block, Point from, Point to, PairUpdate update,
-                                double* diagonal, double* p, double* freeDiagonal,
-                                const Combination& combination, double& yDy) const {
+double History::storeAndCombine(const Block& block, Point from, Point to,
+                                const DiagonalUpdate& change, double* diagonal, double* p,
+                                double* freeDiagonal, const Combination& combination,
+                                double& yDy) const {
   const int newest = count_ - 1;
   const int64_t offset = columnBytes(block.begin, single_);
   const auto bytes = static_cast<int>(columnBytes(block.size, single_));
-  const auto blockOf = [&](Side side, int j) { return static_cast<char*>(ring(side)[j]) + offset; };
+  const auto blockOf = [&](Side side, int j) {
+    return static_cast<char*>(columns_[side][j]) + offset;
+  };
   Output s(space_, blockOf(kS, newest), bytes);
   Output y(space_, blockOf(kY, newest), bytes);
-  update.s = s.data();
-  update.y = y.data();
-  update.sFactor = single_ ? 1 / scale(kS, newest) : 1;
-  update.yFactor = single_ ? 1 / scale(kY, newest) : 1;
+  const PairUpdate update = {s.data(), y.data(), single_ ? 1 / scale(kS, newest) : 1,
+                             single_ ? 1 / scale(kY, newest) : 1, change};
   yDy += kernels_.store(block.size, block.of(from), block.of(to), block.limits, update,
                         diagonal + block.begin, p, freeDiagonal);
   if (!y.staged()) return combine(kY, block, combination);
@@ -76,7 +102,7 @@ double History::storeAndCombine(const Block& block, Point from, Point to, PairUp
 void History::dots(Side side, int first, const Block& block, const double* u, const double* v,
                    double* uSums, double* vSums) const {
   if (first >= count_) return;
-  const Columns columns = {ring(side) + first, count_ - first, block.begin};
+  const Columns columns = this->columns(side, block, first);
   if (blas_) {
     blas_.dots(block.size, columns, u, v, uSums, vSums);
   } else {
@@ -85,7 +111,7 @@ void History::dots(Side side, int first, const Block& block, const double* u, co
 }
 
 double History::combine(Side side, const Block& block, const Combination& combination) const {
-  return combine({ring(side), count_, block.begin}, block.size, combination);
+  return combine(columns(side, block), block.size, combination);
 }
 
 double History::combine(const Columns& columns, int size, const Combination& combination) const {
@@ -96,21 +122,32 @@ double History::combine(const Columns& columns, int size, const Combination& com
 void History::read(Side side, int pair, const Block& block, const double* weights,
                    double* out) const {
   const double coefficient = scale(side, pair);
-  kernels_.combine(block.size, {ring(side) + pair, 1, block.begin},
+  kernels_.combine(block.size, {&columns_[side][pair], 1, block.begin},
                    {&coefficient, weights, 0, out, weights});
 }
 
 void History::row(Side side, int64_t variable, double* out) const {
-  void* const* columns = ring(side);
+  void* const* columns = columns_[side].data();
   for (int j = 0; j < count_; ++j) {
     out[j] = single_ ? static_cast<const float*>(columns[j])[variable]
                      : static_cast<const double*>(columns[j])[variable];
   }
 }
 
+int History::visitPlace(Archive& archive) {
+  int64_t oldest = 0;
+  if (blas_ && capacity_ > 0) {
+    const double* column = static_cast<double*>(columns_[kS][0]);
+    oldest = (column - storage_.data()) / Buffer::stride(columnBytes_);
+  }
+  archive.choice(oldest, std::max(capacity_ - 1, 0));
+  if (archive.restores()) arrange(static_cast<int>(oldest));
+  return static_cast<int>(oldest);
+}
+
 void History::visit(Archive& archive) {
   archive.choice(count_, capacity_);
-  archive.choice(oldest_, std::max(capacity_ - 1, 0));
+  visitPlace(archive);
   bool floats = single_;
   archive.flag(floats);
   archive.require(single_ || !floats);
@@ -118,11 +155,11 @@ void History::visit(Archive& archive) {
     for (const Side side : {kS, kY}) {
       double unit = scale(side, j);
       archive.number(unit);
-      if (single_) scales_[side * capacity_ + slot(j)] = unit;
+      if (single_) scales_[side][j] = unit;
       if (single_ && !floats) {
-        archive.narrowed(static_cast<float*>(ring(side)[j]), space_.size(), 1 / unit);
+        archive.floats(this->floats(side, j), space_.size(), unit, false);
       } else {
-        archive.array(ring(side)[j], columnBytes_);
+        archive.array(columns_[side][j], columnBytes_);
       }
     }
   }

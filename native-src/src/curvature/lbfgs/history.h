@@ -11,26 +11,40 @@ namespace qqn {
 /// One side of the pairs: the steps S, or the changes of gradient Y.
 enum Side : int { kS, kY };
 
-/// The kept pairs, numbered from the oldest, in a ring of columns. A float column is stored divided
-/// by a power of two, its scale, so that any pair of doubles fits. The block operations work on the
-/// stored values; `applyScales` converts their coefficients and sums.
+/// The largest power of two that is not above `size`, within 2^-1000 to 2^1000.
+double powerOfTwoNear(double size);
+
+/// The kept pairs, numbered from the oldest. A new pair takes the columns of the one that it drops,
+/// so a shallow history touches little memory. A float column is stored divided by a power of two,
+/// its scale, so that any pair of doubles fits. The block operations work on the stored values;
+/// `applyScales` converts their coefficients and sums.
 class History {
  public:
-  History(const Space& space, int capacity, bool single, Blas::Gemv gemv);
-  static int64_t bytes(int64_t n, int capacity, bool single);
+  struct Shape {
+    int capacity;
+    bool single;
+    bool spare = false;  // whether a pair is written, after the last, before it is kept
+  };
+
+  History(const Space& space, Shape shape, Blas::Gemv gemv, double* lent);
+  static int64_t bytes(int64_t n, Shape shape);
 
   int count() const { return count_; }
   int capacity() const { return capacity_; }
-  bool full() const { return count_ == capacity_; }
-  void clear() { count_ = oldest_ = 0; }
+  void clear();
 
-  /// Makes room for a pair with these largest entries, dropping the oldest if it must.
-  void push(double largestS, double largestY);
+  /// Adds a pair with these scales, which only floats have.
+  void push(bool dropOldest, double sScale, double yScale);
   /// ColumnKernels::store into the newest pair, which adds to `yDy`, then `combine` over Y.
-  /// `update` need only say how the diagonal changes.
-  double storeAndCombine(const Block& block, Point from, Point to, PairUpdate update,
+  double storeAndCombine(const Block& block, Point from, Point to, const DiagonalUpdate& change,
                          double* diagonal, double* p, double* freeDiagonal,
                          const Combination& combination, double& yDy) const;
+
+  /// The pairs from `first` on.
+  Columns columns(Side side, const Block& block, int first = 0) const {
+    return {columns_[side].data() + first, count_ - first, block.begin};
+  }
+  float* floats(Side side, int pair) const { return static_cast<float*>(columns_[side][pair]); }
 
   /// ColumnKernels::dots for the pairs from `first` on.
   void dots(Side side, int first, const Block& block, const double* u, const double* v,
@@ -41,9 +55,9 @@ class History {
   /// The stored entries of every pair for one variable.
   void row(Side side, int64_t variable, double* out) const;
 
-  double scale(Side side, int pair) const { return scales_[side * capacity_ + slot(pair)]; }
-  void applyScales(Side side, double* perPair) const {
-    for (int j = 0; single_ && j < count_; ++j) perPair[j] *= scale(side, j);
+  double scale(Side side, int pair) const { return scales_[side][pair]; }
+  void applyScales(Side side, double* perPair, double factor = 1) const {
+    for (int j = 0; single_ && j < count_; ++j) perPair[j] = perPair[j] * factor * scale(side, j);
   }
 
   void visit(Archive& archive);
@@ -51,20 +65,21 @@ class History {
 
  private:
   double combine(const Columns& columns, int size, const Combination& combination) const;
-  int slot(int pair) const { return oldest_ + pair - (oldest_ + pair < capacity_ ? 0 : capacity_); }
-  void* const* ring(Side side) const { return columns_.data() + (2 * side * capacity_ + oldest_); }
+  /// Lays the columns out in order from this place, round the end.
+  void arrange(int oldest);
+  int visitPlace(Archive& archive);
 
   const Space& space_;
   int capacity_;
+  int spares_;
   bool single_;
   int64_t columnBytes_;
   const ColumnKernels& kernels_;
   Blas blas_;
   Buffer storage_;
-  std::vector<void*> columns_;  // each side's slots twice over, so that any rotation is contiguous
-  std::vector<double> scales_;
+  std::vector<void*> columns_[2];
+  std::vector<double> scales_[2];
   int count_ = 0;
-  int oldest_ = 0;
 };
 
 }  // namespace qqn

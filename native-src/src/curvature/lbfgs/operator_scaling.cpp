@@ -39,7 +39,7 @@ class OperatorLbfgs final : public Lbfgs {
     }
     copy(space_, product, step());
     rescale(nextGamma_);
-    space_.sweep({second_.data(), kYr + pairs()}, [&](const Block& block, double* sums) {
+    space_.sweep(secondTotals(), [&](const Block& block, double* sums) {
       const double* r = step() + block.begin;
       history_.dots(kY, 0, block, r, nullptr, sums + kYr, nullptr);
       sums[kPr] += blockDot(space_, block, at.g + block.begin, r);
@@ -78,6 +78,7 @@ class OperatorLbfgs final : public Lbfgs {
 }  // namespace
 
 extern const ModelKind kOperatorLbfgs = {
+    QQN_MODEL_PAIRS,
     "PAIRS",
     [](const Problem& problem) {
       return problem.settings[QQN_SCALING] == QQN_SCALING_GIVEN_OPERATOR;

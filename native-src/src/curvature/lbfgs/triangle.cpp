@@ -18,10 +18,10 @@ constexpr int kMostUnrolled = 10;
 Triangle::Triangle(int capacity)
     : capacity_(capacity), entries_(static_cast<size_t>(capacity) * capacity), pairs_(capacity) {}
 
-void Triangle::dropOldest() {
-  if (capacity_ < 2) return;
-  std::copy(entries_.begin() + capacity_ + 1, entries_.end(), entries_.begin());
-  std::copy(pairs_.begin() + 1, pairs_.end(), pairs_.begin());
+void Triangle::dropOldest(int count) {
+  if (count < 2) return;
+  std::copy(column(1) + 1, column(count - 1) + count, column(0));
+  std::copy_n(pairs_.begin() + 1, count - 1, pairs_.begin());
 }
 
 void Triangle::admit(int j, double bend) {

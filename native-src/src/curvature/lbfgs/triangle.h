@@ -17,7 +17,7 @@ class Triangle {
   double* column(int j) { return entries_.data() + static_cast<size_t>(j) * capacity_; }
   const double* column(int j) const { return entries_.data() + static_cast<size_t>(j) * capacity_; }
 
-  void dropOldest();
+  void dropOldest(int count);
   /// Takes in pair j, whose column has been filled in, and whose y counts `bend` times over.
   void admit(int j, double bend);
   /// Must follow any other change to the columns.

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "kernels/kernels.h"
+
+// The kernels of the float sweeps.
+//
+// A float vector stands for itself times a power of two, its unit. It is padded to a multiple of
+// kFloatPadding entries, with 1 in the diagonal and 0 elsewhere, and the kernels that see only
+// floats work on the padding too. With limits, a variable that is held has p = -0 at the trial and
+// a negative diagonal entry at the iterate.
+
+namespace qqn {
+
+constexpr int kFloatPadding = 16;
+
+/// A step, the change of the gradient over it, and the projected gradient at its end.
+struct FloatStep {
+  float* s;
+  float* y;
+  float* p;
+};
+
+struct FloatUnits {
+  double s;
+  double y;
+  double p;
+};
+
+/// The totals of the second sweep.
+enum Second : int {
+  kNewYDy,
+  kPr,
+  kLargestR,  // maxima, up to kYr
+  kLargestD,
+  kLargestInverseD,
+  kYr  // one for each pair
+};
+
+/// out = scale * in + sum of coefficient * column
+struct FloatCombination {
+  const float* coefficients;
+  const float* in;
+  float scale;
+  float* out;
+};
+
+struct FloatKernels {
+  /// Writes y and p, and s unless it is `known`, which needs no limits. Accumulates kPredicted,
+  /// kRemaining, kPenalty and the maxima; kLargestScaledP only if s is not known.
+  void (*narrow)(int size, Point from, Point to, const Limits& limits, bool known,
+                 const FloatUnits& units, const FloatStep& step, double* measures);
+  /// Accumulates the pair's sums, in its units. Unless `side` is null there are limits: it then
+  /// writes that and `freeY` as Kernels::measure does, and counts kChanged and kFree.
+  void (*weigh)(int size, const FloatStep& step, const float* diagonal, float* freeY, float* side,
+                double* measures);
+  /// Adds each column'u to `uSums` and each column'v to `vSums`.
+  void (*dots)(int size, const Columns& columns, const float* u, const float* v, double* uSums,
+               double* vSums);
+  /// Updates the diagonal, whose `keep` must be 1, and marks the held variables in it. Accumulates
+  /// kNewYDy, kLargestD and kLargestInverseD.
+  void (*rescale)(int size, const FloatStep& step, bool limited, const DiagonalUpdate& update,
+                  float* diagonal, double* totals);
+  /// Combines, then multiplies by the diagonal of the free variables. Accumulates kPr = in'out,
+  /// kLargestR and each column'out. `out` may be `in`.
+  void (*middle)(int size, const Columns& columns, const FloatCombination& combination,
+                 const float* diagonal, double* totals);
+  void (*combine)(int size, const Columns& columns, const FloatCombination& combination);
+  /// Writes trial = x + unit * d, and in `s` the step that this really is.
+  void (*stride)(int size, const float* d, double unit, const double* x, double* trial, float* s);
+  /// out = unit * in, or its magnitude.
+  void (*widen)(int size, const float* in, double unit, bool magnitude, double* out);
+};
+
+}  // namespace qqn

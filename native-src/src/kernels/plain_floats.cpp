@@ -1,0 +1,96 @@
+// These twins round only what they store, where the kernels compute in float throughout.
+
+#include "kernels/plain.h"
+
+namespace qqn::plain {
+namespace {
+
+bool isHeld(float p) { return p == 0 && std::signbit(p); }
+
+void narrow(int size, Point from, Point to, const Limits& limits, bool known,
+            const FloatUnits& units, const FloatStep& step, double* measures) {
+  const double scaled = measures[kLargestScaledP];
+  for (int i = 0; i < size; ++i) {
+    const Freedom now = freedom(to, limits, i);
+    const double s = known ? step.s[i] * units.s : to.x[i] - from.x[i];
+    step.s[i] = static_cast<float>(s / units.s);
+    step.y[i] = static_cast<float>((to.g[i] - from.g[i]) / units.y);
+    step.p[i] = now.free ? static_cast<float>(now.p / units.p) + 0.0F : -0.0F;
+    measureStep(from, to, limits, i, s, measures);
+  }
+  if (known) measures[kLargestScaledP] = scaled;
+}
+
+void weigh(int size, const FloatStep& step, const float* diagonal, float* freeY, float* side,
+           double* measures) {
+  for (int i = 0; i < size; ++i) {
+    const float free = side != nullptr && isHeld(step.p[i]) ? 0 : 1;
+    measurePair(step.s[i] * free, step.y[i] * free, step.p[i], std::abs(diagonal[i]), measures);
+    if (side == nullptr) continue;
+    freeY[i] = step.y[i] * free;
+    side[i] = free - (diagonal[i] > 0 ? 1.0F : 0.0F);
+    measures[kChanged] += std::abs(side[i]);
+    measures[kFree] += free;
+  }
+}
+
+void dots(int size, const Columns& columns, const float* u, const float* v, double* uSums,
+          double* vSums) {
+  for (int j = 0; j < columns.count; ++j) {
+    for (int i = 0; i < size; ++i) {
+      uSums[j] += entry<float>(columns, j, i) * u[i];
+      vSums[j] += entry<float>(columns, j, i) * v[i];
+    }
+  }
+}
+
+void rescale(int size, const FloatStep& step, bool limited, const DiagonalUpdate& update,
+             float* diagonal, double* totals) {
+  for (int i = 0; i < size; ++i) {
+    const bool held = limited && isHeld(step.p[i]);
+    const double y = held ? 0 : step.y[i];
+    const double d = updatedDiagonal(std::abs(diagonal[i]), held ? 0 : step.s[i], y, update);
+    diagonal[i] = static_cast<float>(held ? -d : d);
+    totals[kNewYDy] += y * d * y;
+    raise(totals[kLargestD], d);
+    raise(totals[kLargestInverseD], 1 / d);
+  }
+}
+
+double combined(const Columns& columns, const FloatCombination& c, int i) {
+  double sum = double{c.scale} * c.in[i];
+  for (int j = 0; j < columns.count; ++j) sum += c.coefficients[j] * entry<float>(columns, j, i);
+  return sum;
+}
+
+void middle(int size, const Columns& columns, const FloatCombination& c, const float* diagonal,
+            double* totals) {
+  for (int i = 0; i < size; ++i) {
+    const double r = combined(columns, c, i) * std::max(diagonal[i], 0.0F);
+    totals[kPr] += c.in[i] * r;
+    raise(totals[kLargestR], r);
+    for (int j = 0; j < columns.count; ++j) totals[kYr + j] += entry<float>(columns, j, i) * r;
+    c.out[i] = static_cast<float>(r);
+  }
+}
+
+void combine(int size, const Columns& columns, const FloatCombination& c) {
+  for (int i = 0; i < size; ++i) c.out[i] = static_cast<float>(combined(columns, c, i));
+}
+
+void stride(int size, const float* d, double unit, const double* x, double* trial, float* s) {
+  for (int i = 0; i < size; ++i) {
+    trial[i] = x[i] + unit * d[i];
+    s[i] = static_cast<float>((trial[i] - x[i]) / unit);
+  }
+}
+
+void widen(int size, const float* in, double unit, bool magnitude, double* out) {
+  for (int i = 0; i < size; ++i) out[i] = unit * (magnitude ? std::abs(in[i]) : in[i]);
+}
+
+}  // namespace
+
+const FloatKernels kFloats = {narrow, weigh, dots, rescale, middle, combine, stride, widen};
+
+}  // namespace qqn::plain
