@@ -106,9 +106,26 @@ public final class Options {
       return this;
     }
 
-    /** Sets how many correction pairs are kept, 1 to 1000. By default it is chosen from n. */
+    /**
+     * Runs L-BFGS with exactly this many correction pairs, 1 to 1000. By default a small problem
+     * keeps every pair in a dense model, and a larger one has a history that deepens with the run.
+     */
     public Builder memory(int pairs) {
       return count(Setting.MEMORY, pairs, 1, Setting.MOST_PAIRS);
+    }
+
+    /**
+     * Says roughly what one call of the objective takes, which is zero by default. The solver then
+     * spends up to about a fifth of that time on arithmetic that saves evaluations: a dense model
+     * for up to 1,024 variables without bounds or L1, or else a history of up to 200 pairs within
+     * 512 MiB. It decides by a fixed formula and never reads the clock, so runs still repeat bit
+     * for bit. {@link #memory} overrides it.
+     */
+    public Builder evaluationTime(Duration time) {
+      if (Objects.requireNonNull(time, "evaluationTime").isNegative()) {
+        throw Checks.refusal("evaluationTime", time, "zero or positive");
+      }
+      return set(Setting.EVALUATION_TIME, (double) time.getSeconds() + time.getNano() / 1e9);
     }
 
     /**
@@ -197,7 +214,10 @@ public final class Options {
       return count(Setting.THREADS, threads, 1, Integer.MAX_VALUE);
     }
 
-    /** Chooses how the pairs are stored. The default is {@link Precision#DOUBLE}. */
+    /**
+     * Chooses how the pairs are stored. By default the native engine works on a large problem's
+     * history in floats for as long as they suffice, and then goes on in doubles.
+     */
     public Builder historyPrecision(Precision precision) {
       boolean single = Objects.requireNonNull(precision, "historyPrecision") == Precision.SINGLE;
       return set(Setting.SINGLE_PRECISION, single ? 1 : 0);

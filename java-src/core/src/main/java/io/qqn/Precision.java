@@ -2,7 +2,7 @@ package io.qqn;
 
 /** How the correction pairs are stored. Sums are always formed in double precision. */
 public enum Precision {
-  /** As doubles. */
+  /** As doubles, and no part of the solver works in floats. */
   DOUBLE,
   /** As floats, scaled so that any pair fits: half the memory, and faster for large n. */
   SINGLE

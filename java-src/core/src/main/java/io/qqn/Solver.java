@@ -148,7 +148,7 @@ public final class Solver implements AutoCloseable {
   /**
    * As {@link #warmStart(double[])}, with other bounds, L1 weights, stopping rules, limits,
    * restarts or listener. The options must name the solver's method; their engine, memory,
-   * precision, threads, instruction set and back end are not used.
+   * evaluation time, precision, threads, instruction set and back end are not used.
    */
   public void warmStart(double[] start, Options options) {
     requireDrivable();

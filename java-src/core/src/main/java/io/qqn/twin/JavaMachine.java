@@ -73,7 +73,8 @@ public final class JavaMachine implements Machine {
   @Override
   public double get(int fact) {
     return switch (fact) {
-      case QqnCore.QQN_FACT_MEMORY -> problem.memory();
+      case QqnCore.QQN_FACT_MEMORY, QqnCore.QQN_FACT_LEAST_MEMORY -> problem.memory();
+      case QqnCore.QQN_FACT_MODEL -> QqnCore.QQN_MODEL_PAIRS;
       case QqnCore.QQN_FACT_THREADS -> 1;
       case QqnCore.QQN_FACT_BYTES -> (double) bytes();
       default -> run == null && !closed ? Double.NaN : factOf(run(), fact);

@@ -100,6 +100,11 @@ final class StoredPlan {
 
   private Plan plan(Engine engine, @Nullable Plan supplied) {
     requireWhole(Setting.MEMORY, 1, Setting.MOST_PAIRS);
+    if (!settings.has(Setting.LEAST_MEMORY)) {
+      settings = settings.with(Setting.LEAST_MEMORY, settings.get(Setting.MEMORY));
+    }
+    requireWhole(Setting.LEAST_MEMORY, 1, (long) settings.get(Setting.MEMORY));
+    requireWhole(Setting.MODEL, QqnCore.QQN_MODEL_PAIRS, QqnCore.QQN_MODEL_DENSE);
     requireWhole(Setting.MAX_EVALUATIONS, 1, Long.MAX_VALUE);
     requireWhole(Setting.MAX_ITERATIONS, 0, Long.MAX_VALUE);
     Settings own = settings.with(row -> row.is(Setting.Trait.METHOD), Settings.NONE);

@@ -16,7 +16,7 @@ final class Version1 {
   /**
    * What an option means in a file, of any version, that gives it no value: the defaults of release
    * 0.1.0. They never change. A later option is listed here if its default is not how that release
-   * behaved. Every file gives the memory.
+   * behaved. Every file gives the memory, which is also the least memory unless it gives that.
    */
   static final Settings DEFAULTS =
       Settings.NONE
@@ -27,6 +27,7 @@ final class Version1 {
           .with(Setting.TARGET_VALUE, Double.NaN)
           .with(Setting.MAX_EVALUATIONS, 100_000)
           .with(Setting.MAX_ITERATIONS, Double.POSITIVE_INFINITY)
+          .with(Setting.MODEL, QqnCore.QQN_MODEL_PAIRS)
           .with(Setting.SINGLE_PRECISION, 0)
           .with(Setting.LEG, QqnCore.QQN_LEG_CAUCHY)
           .with(Setting.LEG_PARAMETER, 0)
