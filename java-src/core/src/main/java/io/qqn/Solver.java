@@ -350,6 +350,10 @@ public final class Solver implements AutoCloseable {
     run.close();
   }
 
+  boolean sweepsInFloats() {
+    return run.fact(QqnCore.QQN_FACT_MODEL) == QqnCore.QQN_MODEL_FLOAT_SWEEPS;
+  }
+
   private void requireOpen() {
     if (run.closed()) {
       throw new IllegalStateException("the solver is closed");

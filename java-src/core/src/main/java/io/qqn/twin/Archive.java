@@ -93,8 +93,7 @@ final class Archive {
 
   /** One side of a pair, after its unit. Only the core writes floats, which are in that unit. */
   double[] column(double[] values, boolean floats) throws IOException {
-    int exponent = Math.getExponent(Arithmetic.largest(values));
-    double unit = number(Math.scalb(1.0, Math.max(-1000, Math.min(1000, exponent))));
+    double unit = number(Arithmetic.powerOfTwoNear(Arithmetic.largest(values)));
     if (!floats) {
       return vector(values);
     }

@@ -81,6 +81,15 @@ final class Arithmetic {
     return value < least ? least : value > most ? most : value;
   }
 
+  /** Whether a value is positive, and neither it nor its reciprocal overflows. */
+  static boolean usable(double value) {
+    return value >= Double.MIN_NORMAL && value <= Double.MAX_VALUE;
+  }
+
+  static double powerOfTwoNear(double size) {
+    return Math.scalb(1.0, Math.max(-1000, Math.min(1000, Math.getExponent(size))));
+  }
+
   static double positiveAndFinite(double value) {
     return clamp(value, Double.MIN_NORMAL, Double.MAX_VALUE);
   }

@@ -48,7 +48,7 @@ final class Descent {
   boolean suspect;
 
   Descent(Problem problem, double[] start) {
-    this(problem, start, new Curvature(problem.n, problem.memory()), new Stopping(problem));
+    this(problem, start, Curvature.of(problem), new Stopping(problem));
   }
 
   private Descent(Problem problem, double[] start, Curvature model, Stopping stopping) {
@@ -102,8 +102,10 @@ final class Descent {
     }
     stopping.begin(start);
     progress = new Progress(start);
-    if (!model.hasPairs()) {
-      model.forget(start);
+    if (model.hasPairs()) {
+      model.resume(start);
+    } else {
+      model.forget(start, Diagonal.uniform(start));
     }
     Outcome reached = stopping.atPoint(start);
     if (reached.ends()) {
@@ -114,6 +116,7 @@ final class Descent {
   }
 
   private void beginSearch() {
+    model.repair(here);
     curve = new Curve(here, model, problem.straight());
     Outcome reached = stopping.beforeStep(here, curve.end, model.hasPairs());
     // After a warm start the pairs may belong to another objective, so their step proves nothing.
@@ -230,11 +233,7 @@ final class Descent {
       beginProbing();
       return;
     }
-    if (retries == 0) {
-      model.forget(here);
-    } else {
-      model.forgetAndScaleBySize(here);
-    }
+    model.forget(here, retries == 0 ? Diagonal.uniform(here) : Diagonal.bySize(here));
     beginSearch();
   }
 

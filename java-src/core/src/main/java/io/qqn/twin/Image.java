@@ -32,7 +32,9 @@ final class Image {
           QqnCore.QQN_RANGE,
           QqnCore.QQN_SEARCH,
           QqnCore.QQN_END_POINT,
-          QqnCore.QQN_SCALING);
+          QqnCore.QQN_SCALING,
+          QqnCore.QQN_MODEL,
+          QqnCore.QQN_LEAST_MEMORY);
 
   private interface Body {
     void visit(Archive archive) throws IOException;
@@ -121,7 +123,7 @@ final class Image {
         new Section("BEST", hasBest, this::best),
         new Section("STOPPING", true, run.stopping::visit),
         new Section("PROGRESS", true, run.progress::visit),
-        new Section("PAIRS", true, archive -> run.model.visit(archive, run.here)),
+        new Section(run.model.section(), true, archive -> run.model.visit(archive, run.here)),
         new Section("STEP", !run.finished(), this::step),
         new Section("PATH", searching, this::path),
         new Section("SEARCH", searching, run.search::visit),
@@ -130,10 +132,16 @@ final class Image {
 
   /** The facade has read the same options from its own sections. */
   private void method(Archive archive) throws IOException {
+    Sizing sizing = run.problem.sizing();
     for (int option : archive.restores() ? List.<Integer>of() : METHOD) {
-      double value = run.problem.get(option);
       archive.word(option);
-      archive.number(Double.isNaN(value) ? 0 : value);
+      archive.number(
+          switch (option) {
+            case QqnCore.QQN_MEMORY -> sizing.memory();
+            case QqnCore.QQN_LEAST_MEMORY -> sizing.leastMemory();
+            case QqnCore.QQN_MODEL -> sizing.model();
+            default -> run.problem.get(option, 0);
+          });
     }
   }
 

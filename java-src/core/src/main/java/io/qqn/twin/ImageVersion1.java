@@ -39,10 +39,13 @@ final class ImageVersion1 {
     double[] diagonal = archive.vector(blank);
     double gamma = in.readDouble();
     List<Pair> pairs = new ArrayList<>();
-    for (int left = in.readInt(0, run.problem.memory()); left > 0; left--) {
+    for (int left = in.readInt(0, run.problem.sizing().memory()); left > 0; left--) {
       pairs.add(new Pair(archive.vector(blank), archive.vector(blank), in.readDouble(), 1));
     }
-    run.model.restore(diagonal, gamma, pairs);
+    if (!(run.model instanceof History history)) {
+      throw new IOException("its image has pairs, but its options name another model");
+    }
+    history.restore(new Diagonal(diagonal, gamma), pairs);
     readRules(in, run);
     run.curve = new Curve(run.here, run.model, run.problem.straight());
 

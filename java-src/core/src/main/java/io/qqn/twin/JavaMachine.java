@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Connects a {@link Descent} to the facade. Slot 0 holds the point on offer, slot 1 the iterate.
  */
 public final class JavaMachine implements Machine {
-  /** The vectors that a run may hold at once, beside its pairs and their restricted copies. */
+  /** The vectors that a run may hold at once, beside its model. */
   private static final int WORKING_VECTORS = 32;
 
   private final Problem problem;
@@ -24,6 +24,11 @@ public final class JavaMachine implements Machine {
   /** Creates an engine for n variables. */
   public JavaMachine(int n) {
     problem = new Problem(n);
+  }
+
+  /** Chooses the model as the core does when it has a BLAS: pairs, at a fixed depth. */
+  public void assumeBlas() {
+    problem.assumeBlas();
   }
 
   @Override
@@ -38,6 +43,7 @@ public final class JavaMachine implements Machine {
 
   @Override
   public void prepare(Slots lent) {
+    problem.fixSizing();
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes() > heap) {
       throw new OutOfMemoryError("the Java engine works on the heap, and -Xmx is " + heap);
@@ -73,8 +79,9 @@ public final class JavaMachine implements Machine {
   @Override
   public double get(int fact) {
     return switch (fact) {
-      case QqnCore.QQN_FACT_MEMORY, QqnCore.QQN_FACT_LEAST_MEMORY -> problem.memory();
-      case QqnCore.QQN_FACT_MODEL -> QqnCore.QQN_MODEL_PAIRS;
+      case QqnCore.QQN_FACT_MEMORY -> problem.sizing().memory();
+      case QqnCore.QQN_FACT_LEAST_MEMORY -> problem.sizing().leastMemory();
+      case QqnCore.QQN_FACT_MODEL -> problem.sizing().model();
       case QqnCore.QQN_FACT_THREADS -> 1;
       case QqnCore.QQN_FACT_BYTES -> (double) bytes();
       default -> run == null && !closed ? Double.NaN : factOf(run(), fact);
@@ -141,7 +148,9 @@ public final class JavaMachine implements Machine {
   }
 
   private long bytes() {
-    return 8L * problem.n * (4L * problem.memory() + WORKING_VECTORS);
+    Sizing sizing = problem.sizing();
+    long vectors = sizing.dense() ? 2L * problem.n : 4L * sizing.memory();
+    return 8L * problem.n * (vectors + WORKING_VECTORS);
   }
 
   static double[] read(DoubleBuffer buffer) {

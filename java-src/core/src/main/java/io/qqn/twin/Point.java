@@ -48,6 +48,10 @@ final class Point {
     return largest(x.length, i -> p[i] * Math.max(1, Math.abs(x[i])));
   }
 
+  int freeVariables() {
+    return (int) sum(x.length, i -> held(i) ? 0 : 1);
+  }
+
   /** Zeroes the entries of the held variables. */
   double[] onFree(double[] v) {
     return vector(x.length, i -> held(i) ? 0 : v[i]);
@@ -104,7 +108,7 @@ final class Point {
   /**
    * Whether the variable is at a bound, or at the L1 term's kink, and no way from there is down.
    */
-  private boolean held(int i) {
+  boolean held(int i) {
     boolean atKink = x[i] == 0 && problem.weight(i) > 0;
     return p[i] == 0 && (atKink || x[i] <= problem.lower(i) || x[i] >= problem.upper(i));
   }

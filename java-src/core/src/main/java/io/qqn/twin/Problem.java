@@ -1,8 +1,10 @@
 package io.qqn.twin;
 
 import io.qqn.bindings.QqnCore;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** All that the caller has chosen. The facade has checked the values. */
 final class Problem {
@@ -11,10 +13,11 @@ final class Problem {
   private double[] lower = {};
   private double[] upper = {};
   private double[] weights = {};
+  private boolean blas;
+  private @Nullable Sizing fixed;
 
   Problem(int n) {
     this.n = n;
-    set(QqnCore.QQN_MEMORY, Math.max(10, Math.min(40, Math.min(2 * n, 4_000_000 / n))));
   }
 
   void set(int option, double value) {
@@ -23,7 +26,15 @@ final class Problem {
 
   /** NaN if the option is off, so that every comparison with it fails. */
   double get(int option) {
-    return options.getOrDefault(option, Double.NaN);
+    return get(option, Double.NaN);
+  }
+
+  double get(int option, double otherwise) {
+    return options.getOrDefault(option, otherwise);
+  }
+
+  boolean has(int option) {
+    return options.containsKey(option);
   }
 
   void setVector(int vector, double[] values) {
@@ -35,8 +46,29 @@ final class Problem {
     }
   }
 
-  int memory() {
-    return (int) get(QqnCore.QQN_MEMORY);
+  void assumeBlas() {
+    blas = true;
+  }
+
+  /** Whether the core would have the choice of every model. */
+  boolean plain() {
+    return !blas && get(QqnCore.QQN_SINGLE_PRECISION, 0) == 0;
+  }
+
+  /** Whether any bound is finite, or any L1 weight positive. */
+  boolean limited() {
+    return Arrays.stream(lower).anyMatch(Double::isFinite)
+        || Arrays.stream(upper).anyMatch(Double::isFinite)
+        || Arrays.stream(weights).anyMatch(weight -> weight > 0);
+  }
+
+  Sizing sizing() {
+    return fixed == null ? Sizing.of(this) : fixed;
+  }
+
+  /** From here on, other limits do not change the model. */
+  void fixSizing() {
+    fixed = sizing();
   }
 
   boolean straight() {

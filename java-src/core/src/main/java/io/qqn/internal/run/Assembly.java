@@ -10,6 +10,7 @@ import io.qqn.internal.settings.Checks;
 import io.qqn.internal.settings.Limits;
 import io.qqn.internal.settings.Plan;
 import io.qqn.internal.settings.Setting;
+import io.qqn.twin.JavaMachine;
 import java.nio.ByteBuffer;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public final class Assembly {
     long bytes = 0;
     try {
       configure(machine, n, plan);
+      plan.limits().applyTo(machine, Limits.NONE); // the model, and so the bytes, depend on them
       if (workspace == null) {
         bytes = (long) machine.get(QqnCore.QQN_FACT_BYTES) + 32L * n + plan.limits().bytes();
         long available = Math.min(mostBytes, SystemMemory.availableFor(bytes));
@@ -42,7 +44,6 @@ public final class Assembly {
           throw tooLarge(n, bytes, "only " + describe(available) + " are available");
         }
       }
-      plan.limits().applyTo(machine, Limits.NONE);
       Slots slots = workspace == null ? new Slots(n) : new Slots(n, workspace);
       machine.prepare(slots);
       return new Run(n, plan, engine, machine, slots);
@@ -58,6 +59,8 @@ public final class Assembly {
   private static void configure(Machine machine, int n, Plan plan) {
     if (plan.backend() == Backend.OPENBLAS && machine instanceof NativeMachine core) {
       core.useOpenBlas();
+    } else if (plan.backend() == Backend.OPENBLAS && machine instanceof JavaMachine twin) {
+      twin.assumeBlas();
     }
     plan.method().settings().applyTo(machine);
     plan.settings().applyTo(machine);
@@ -71,7 +74,7 @@ public final class Assembly {
   }
 
   private static IllegalArgumentException tooLarge(int n, long bytes, String obstacle) {
-    String advice = "A smaller memory(pairs) or historyPrecision(SINGLE) would shrink it";
+    String advice = "A smaller memory(pairs) would shrink it";
     return new IllegalArgumentException(
         "a solver for n = %s needs %s, but %s. %s; %s of it count against -XX:MaxDirectMemorySize."
             .formatted(n, describe(bytes), obstacle, advice, describe(32L * n)));

@@ -1,0 +1,100 @@
+package io.qqn.twin;
+
+import static io.qqn.twin.Arithmetic.largest;
+import static io.qqn.twin.Arithmetic.norm;
+import static io.qqn.twin.Arithmetic.positiveAndFinite;
+import static io.qqn.twin.Arithmetic.sizeAlong;
+import static io.qqn.twin.Arithmetic.sum;
+import static io.qqn.twin.Arithmetic.usable;
+import static io.qqn.twin.Arithmetic.vector;
+
+/** The initial inverse Hessian H0 = gamma D, which every model builds on. Immutable. */
+final class Diagonal {
+  /** A pair is kept if the cosine of s and y, in the metric of D, is above this. */
+  private static final double LEAST_COSINE = 1e-14;
+
+  /** The share of the way to s / y that an entry goes, if the signs of s and y all agree. */
+  private static final double SECANT_SHARE = 0.15;
+
+  /** That share falls with this power of s'y over the sum of |s y|. */
+  private static final int AGREEMENT_POWER = 4;
+
+  final double[] entries;
+  final double gamma;
+
+  Diagonal(double[] entries, double gamma) {
+    this.entries = entries;
+    this.gamma = gamma;
+  }
+
+  /** Gives a step down the gradient, of length 1 or enough to change x. */
+  static Diagonal uniform(Point at) {
+    double stride = Math.max(1, 1e-6 * sizeAlong(at.x, at.p));
+    double entry = positiveAndFinite(stride / positiveAndFinite(norm(at.p)));
+    return new Diagonal(vector(at.x.length, i -> entry), 1);
+  }
+
+  /** Gives a step of length 0.01 in units of each variable's own size. */
+  static Diagonal bySize(Point at) {
+    if (largest(at.x) == 0) {
+      return uniform(at);
+    }
+    int n = at.x.length;
+    double sizeOfZero = 1e-12 * largest(at.x);
+    double[] size = vector(n, i -> at.x[i] == 0 ? sizeOfZero : Math.abs(at.x[i]));
+    double factor = 0.01 / positiveAndFinite(norm(vector(n, i -> size[i] * at.p[i])));
+    return new Diagonal(vector(n, i -> positiveAndFinite(factor * size[i] * size[i])), 1);
+  }
+
+  /** Returns H0 v. */
+  double[] times(double[] v) {
+    return vector(v.length, i -> gamma * (entries[i] * v[i]));
+  }
+
+  boolean admits(Pair pair) {
+    double least =
+        LEAST_COSINE * Math.sqrt(inInverseMetric(pair.s)) * Math.sqrt(inMetric(pair.y));
+    return usable(pair.curvature) && pair.curvature > least;
+  }
+
+  /**
+   * Gilbert and Lemaréchal (1989): rescale 1 / D, then take the diagonal of its BFGS update. That
+   * moves a typical entry by about one part in {@code variables}, so each also goes a share of the
+   * way to s / y.
+   */
+  Diagonal updated(Pair pair, int variables, double bend) {
+    double[] s = pair.s;
+    double[] y = pair.y;
+    double sds = inInverseMetric(s);
+    double ydy = inMetric(y);
+    double rescale = ydy / pair.curvature;
+    double agreement = pair.curvature / sum(s.length, i -> Math.abs(s[i] * y[i]));
+    double share = SECANT_SHARE * StrictMath.pow(agreement, AGREEMENT_POWER);
+    double[] next = new double[s.length];
+    for (int i = 0; i < next.length; i++) {
+      double ofS = s[i] * (s[i] / entries[i]) / sds;
+      double ofY = y[i] * (entries[i] * y[i]) / ydy;
+      double toSecant =
+          (1 - share + share * variables * ofS) / (1 - share + share * variables * ofY);
+      double entry = entries[i] / (rescale * (1 + ofY - ofS)) * Math.sqrt(toSecant);
+      next[i] = entry > 0 && Double.isFinite(entry) ? entry : entries[i];
+    }
+    double factor = pair.curvature / (bend * new Diagonal(next, 1).inMetric(y));
+    return new Diagonal(next, usable(factor) ? factor : gamma);
+  }
+
+  /** Returns s's / D. */
+  double inInverseMetric(double[] s) {
+    return sum(s.length, i -> s[i] * (s[i] / entries[i]));
+  }
+
+  /** A power of two near the geometric middle of the entries' range. */
+  double unit() {
+    double smallest = 1 / largest(entries.length, i -> 1 / entries[i]);
+    return Arithmetic.powerOfTwoNear(Math.sqrt(smallest) * Math.sqrt(largest(entries)));
+  }
+
+  private double inMetric(double[] y) {
+    return sum(y.length, i -> y[i] * (entries[i] * y[i]));
+  }
+}
