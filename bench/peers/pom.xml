@@ -28,7 +28,19 @@
       <version>2.1.0</version>
     </dependency>
     <dependency>
-      <!-- Breeze logs every iteration, which would count as its time. -->
+      <!-- GPL, so only for the benchmarks, which are never published. Its L-BFGS is plain Java. -->
+      <groupId>com.github.haifengl</groupId>
+      <artifactId>smile-base</artifactId>
+      <version>3.1.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- Breeze and Smile log every iteration, which would count as their time. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>1.7.5</version>

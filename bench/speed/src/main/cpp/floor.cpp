@@ -1,4 +1,4 @@
-// The streaming floor: the memory traffic of one default iteration, with one addition per number.
+// The streaming floor: the memory traffic of an iteration in doubles, with one addition a number.
 // With memory m that is 3m + 10 vectors read and 6 written, out of a working set of 2m + 10.
 #include <array>
 #include <cstddef>
@@ -57,7 +57,7 @@ class Streams {
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc != 3) bench::Fail("Arguments: TASK N");
+  if (argc != 4) bench::Fail("Arguments: TASK N PAIRS");
   const std::size_t n = std::strtoul(argv[2], nullptr, 10);
   bench::Reply({{"ready", 1}});
   std::int64_t iterations = bench::NextTurn();

@@ -13,9 +13,9 @@ using Eigen::VectorXd;
 
 class Peer {
  public:
-  Peer(std::size_t n, bool bounded, double tolerance)
+  Peer(std::size_t n, int pairs, bool bounded, double tolerance)
       : x_(static_cast<Eigen::Index>(n)), solver_(settings_), box_solver_(box_settings_) {
-    settings_.m = box_settings_.m = bench::kMemory;
+    settings_.m = box_settings_.m = pairs;
     settings_.linesearch = LBFGSpp::LBFGS_LINESEARCH_BACKTRACKING_STRONG_WOLFE;
     // It tests the 2-norm, so this is never stricter than `tolerance` on the largest entry.
     settings_.epsilon = box_settings_.epsilon = tolerance * std::sqrt(static_cast<double>(n));

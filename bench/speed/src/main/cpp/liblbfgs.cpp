@@ -10,11 +10,11 @@ namespace {
 
 class Peer {
  public:
-  Peer(std::size_t n, bool bounded, double tolerance)
+  Peer(std::size_t n, int pairs, bool bounded, double tolerance)
       : n_(static_cast<int>(n)), x_(lbfgs_malloc(n_), lbfgs_free) {
     if (bounded) bench::Fail("liblbfgs has no bounds");
     lbfgs_parameter_init(&settings_);
-    settings_.m = bench::kMemory;
+    settings_.m = pairs;
     // It tests |g| / |x|, and |x| is the square root of n at Rosenbrock's minimum.
     settings_.epsilon = tolerance;
   }

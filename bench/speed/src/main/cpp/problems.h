@@ -1,5 +1,5 @@
-// The objectives of Springs.java and Rosenbrock.java. The harness checks that the first values
-// agree.
+// The objectives of Springs.java, Rosenbrock.java and Problem.java. The harness checks that the
+// first values agree.
 #pragma once
 
 #include <algorithm>
@@ -55,6 +55,76 @@ inline double Rosenbrock(const double* x, double* gradient, std::size_t n) {
   }
   gradient[n - 1] = carried;
   return sum;
+}
+
+constexpr double kTie = 0.04;
+constexpr double kWall = 10;
+constexpr double kRounding = 0.1;
+
+inline double Quadratic(const double* x, double* gradient, std::size_t n) {
+const std::size_t last = n - 1;
+double sum = 0;
+double left = 0;
+for (std::size_t i = 0; i < last; ++i) {
+const double here = x[i];
+const double right = x[i + 1] - here;
+gradient[i] = kTie * here + left - right;
+sum += kTie * here * here + right * right;
+left = right;
+}
+const double end = x[last];
+gradient[last] = kTie * end + left;
+return (sum + kTie * end * end) / 2;
+}
+
+inline double Valley(const double* x, double* gradient, std::size_t n) {
+const std::size_t last = n - 1;
+double sum = 0;
+for (std::size_t i = 0; i < last; i += 2) {
+const double here = x[i];
+const double along = 1 - here;
+const double across = x[i + 1] - here * here;
+gradient[i] = -2 * along - 4 * kWall * here * across;
+gradient[i + 1] = 2 * kWall * across;
+sum += along * along + kWall * across * across;
+}
+if (last % 2 == 0) {
+const double along = 1 - x[last];
+gradient[last] = -2 * along;
+sum += along * along;
+}
+return sum;
+}
+
+inline double Absolute(const double* x, double* gradient, std::size_t n) {
+const std::size_t last = n - 1;
+double sum = 0;
+double before = 0;
+for (std::size_t i = 0; i <= last; ++i) {
+const double residual = i < last ? x[i] - x[i + 1] / 2 : x[i];
+const double length = std::sqrt(kRounding * kRounding + residual * residual);
+const double slope = residual / length;
+gradient[i] = slope - before / 2;
+sum += length - kRounding;
+before = slope;
+}
+return sum;
+}
+
+enum class Problem : std::uint8_t { kQuadratic, kValley, kAbsolute, kChain };
+
+inline double Evaluate(Problem problem, const double* x, double* gradient, std::size_t n) {
+  if (problem == Problem::kQuadratic) return Quadratic(x, gradient, n);
+  if (problem == Problem::kValley) return Valley(x, gradient, n);
+  return problem == Problem::kAbsolute ? Absolute(x, gradient, n) : Rosenbrock(x, gradient, n);
+}
+
+inline std::size_t Starts(Problem problem, std::size_t n) {
+  return problem == Problem::kChain ? 1 : std::clamp<std::size_t>(4000 / n, 1, 32);
+}
+
+inline double Start(Problem problem, std::size_t n, std::size_t seed, std::size_t i) {
+  return problem == Problem::kChain ? RosenbrockStart(i) : 4 * Noise(seed * n + i) - 2;
 }
 
 }  // namespace bench

@@ -1,5 +1,5 @@
 // The tasks of Task.java, for a peer with
-//   Peer(n, bounded, tolerance), double* x() and void Minimize(objective).
+//   Peer(n, pairs, bounded, tolerance), double* x() and void Minimize(objective).
 #pragma once
 
 #include <algorithm>
@@ -16,6 +16,7 @@
 #include "meter.h"
 #include "problems.h"
 #include "protocol.h"
+#include "solutions.h"
 
 namespace bench {
 
@@ -32,7 +33,7 @@ double ValueAt(const double* x, std::size_t n, Objective objective) {
 
 template <typename Peer>
 [[noreturn]] void Sweep(std::size_t n, bool bounded) {
-  Peer peer(n, bounded, 0);
+  Peer peer(n, kMemory, bounded, 0);
   StartSprings(peer, n, bounded);
   const double first = ValueAt(peer.x(), n, Springs);
 #ifdef __GLIBC__
@@ -46,74 +47,34 @@ template <typename Peer>
 }
 
 template <typename Peer>
-[[noreturn]] void Solve(std::size_t n) {
-  Peer peer(n, false, 0);
-  StartSprings(peer, n, false);
-  const double first = ValueAt(peer.x(), n, Springs);
-  Reply({{"first", first}});
-  while (true) {
-    NextTurn();
-    double calls = 0;
-    bool reached = false;
-    auto objective = [&](const double* x, double* gradient) {
-      ++calls;
-      const double value = Springs(x, gradient, n);
-      reached = reached || value <= 1e-8 * first;
-      if (reached) std::fill_n(gradient, n, 0.0);
-      return value;
-    };
-    StartSprings(peer, n, false);
-    const double began = Nanos();
-    peer.Minimize(objective);
-    if (!reached) Fail("The solver stopped short of the target");
-    Reply({{"nanos", Nanos() - began}, {"evaluations", calls}});
-  }
-}
-
-template <typename Peer>
-[[noreturn]] void Small(std::size_t n, bool latency) {
-  Peer peer(n, false, 1e-6);
+[[noreturn]] void Latency(std::size_t n) {
+  Peer peer(n, kMemory, false, 1e-6);
   std::vector<double> start(n);
   for (std::size_t i = 0; i < n; ++i) start[i] = RosenbrockStart(i);
   Reply({{"first", ValueAt(start.data(), n, Rosenbrock)}});
-  double calls = 0;
-  auto objective = [&](const double* x, double* gradient) {
-    ++calls;
-    return Rosenbrock(x, gradient, n);
-  };
-  const int batch = latency ? 1 : 8;
+  auto objective = [n](const double* x, double* gradient) { return Rosenbrock(x, gradient, n); };
   std::vector<double> times;
   while (true) {
     const double duration = 1e6 * static_cast<double>(NextTurn());
     times.clear();
     const double began = Nanos();
-    double now = began;
-    while (now - began < duration) {
+    for (double now = began; now - began < duration;) {
       const double before = now;
-      for (int i = 0; i < batch; ++i) {
-        calls = 0;
-        std::copy(start.begin(), start.end(), peer.x());
-        peer.Minimize(objective);
-      }
+      std::copy(start.begin(), start.end(), peer.x());
+      peer.Minimize(objective);
       now = Nanos();
       times.push_back(now - before);
     }
     const auto count = static_cast<double>(times.size());
     std::sort(times.begin(), times.end());
     auto quantile = [&](double p) { return times[static_cast<std::size_t>(p * count)]; };
-    if (latency) {
-      Reply({{"nanos", quantile(0.5)}, {"p90", quantile(0.9)}, {"p99", quantile(0.99)}});
-    } else {
-      Reply({{"nanos", (now - began) / count / batch},
-             {"evaluations", calls},
-             {"value", ValueAt(peer.x(), n, Rosenbrock)}});
-    }
+    Reply({{"nanos", quantile(0.5)}, {"p90", quantile(0.9)}, {"p99", quantile(0.99)}});
   }
 }
 
 template <typename Peer>
 int Main(int argc, char** argv) {
-  if (argc != 3) Fail("Arguments: TASK N");
+  if (argc != 4) Fail("Arguments: TASK N PAIRS");
 #ifdef __GLIBC__
   // Keep freed memory, or a solver that allocates in its loop pays for page faults every time.
   mallopt(M_MMAP_MAX, 0);
@@ -123,9 +84,8 @@ int Main(int argc, char** argv) {
     const std::string task = argv[1];
     const std::size_t n = std::stoul(argv[2]);
     if (task == "SWEEP" || task == "BOUNDED") Sweep<Peer>(n, task == "BOUNDED");
-    if (task == "SMALL" || task == "LATENCY") Small<Peer>(n, task == "LATENCY");
-    if (task == "SOLVE") Solve<Peer>(n);
-    Fail("Unknown task");
+    if (task == "LATENCY") Latency<Peer>(n);
+    Solutions<Peer>(task, n, std::stoi(argv[3])).Serve();
   } catch (const std::exception& error) {
     Fail(error.what());
   }

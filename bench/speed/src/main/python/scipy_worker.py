@@ -53,12 +53,8 @@ def rosenbrock(x: Vector) -> Evaluation:
     return float(a @ a + 100 * (b @ b)), gradient
 
 
-def minimize(
-    objective: Callable[[Vector], Evaluation], start: Vector, tolerance: float
-) -> tuple[float, int]:
-    """Returns the last value and the number of evaluations."""
-    _, value, info = fmin_l_bfgs_b(objective, start, m=MEMORY, factr=0, pgtol=tolerance)
-    return value, info["funcalls"]
+def minimize(objective: Callable[[Vector], Evaluation], start: Vector, tolerance: float) -> None:
+    fmin_l_bfgs_b(objective, start, m=MEMORY, factr=0, pgtol=tolerance)
 
 
 class Meter:
@@ -102,27 +98,7 @@ def sweep(n: int) -> None:
         meter.calls = 0
 
 
-def solve(n: int) -> None:
-    start = springs_start(n)
-    first = springs(start)[0]
-    reply(first=first)
-
-    def objective(x: Vector) -> Evaluation:
-        value, gradient = springs(x)
-        if value <= 1e-8 * first:
-            gradient.fill(0)
-        return value, gradient
-
-    while True:
-        next_turn()
-        began = perf_counter_ns()
-        value, calls = minimize(objective, start, 0)
-        if value > 1e-8 * first:
-            sys.exit("The solver stopped short of the target")
-        reply(nanos=perf_counter_ns() - began, evaluations=calls)
-
-
-def small(n: int, latency: bool) -> None:
+def latency(n: int) -> None:
     start = np.resize([-1.2, 1.0], n)
     reply(first=rosenbrock(start)[0])
     while True:
@@ -130,20 +106,15 @@ def small(n: int, latency: bool) -> None:
         times: list[int] = []
         while not times or perf_counter_ns() < deadline:
             began = perf_counter_ns()
-            value, calls = minimize(rosenbrock, start, 1e-6)
+            minimize(rosenbrock, start, 1e-6)
             times.append(perf_counter_ns() - began)
-        if latency:
-            median, p90, p99 = np.percentile(times, [50, 90, 99])
-            reply(nanos=median, p90=p90, p99=p99)
-        else:
-            reply(nanos=sum(times) / len(times), evaluations=calls, value=value)
+        median, p90, p99 = np.percentile(times, [50, 90, 99])
+        reply(nanos=median, p90=p90, p99=p99)
 
 
 TASKS: dict[str, Callable[[int], None]] = {
     "SWEEP": sweep,
-    "SOLVE": solve,
-    "SMALL": lambda n: small(n, latency=False),
-    "LATENCY": lambda n: small(n, latency=True),
+    "LATENCY": latency,
 }
 
 if __name__ == "__main__":

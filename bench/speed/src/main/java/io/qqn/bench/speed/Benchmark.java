@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** One run of some parts. */
 final class Benchmark {
@@ -34,7 +35,7 @@ final class Benchmark {
   private final Drivers drivers;
   private final Launcher launcher;
   private final Report report = new Report();
-  private Results sweep = new Results();
+  private Results solution = new Results();
 
   /** An empty list stands for the usual choice. */
   Benchmark(Path home, List<Part> parts, List<Integer> sizes, List<Contender> only, int rounds) {
@@ -52,10 +53,14 @@ final class Benchmark {
     for (Part part : parts.isEmpty() ? Part.STANDARD : parts) {
       long began = System.nanoTime();
       switch (part) {
-        case SWEEP -> sweep = race(Task.SWEEP);
-        case BOUNDS -> race(Task.BOUNDED);
-        case SOLVE -> race(Task.SOLVE);
-        case SMALL -> race(Task.SMALL);
+        case SOLUTION -> solution = race(Task.SOLUTION);
+        case SMALL -> race(Task.SOLUTION, n -> n < 1000);
+        case SOLVE -> race(Task.SOLUTION, n -> n >= 1000);
+        case LONG -> race(Task.LONG);
+        case COSTLY -> race(Task.COSTLY);
+        case MEMORY -> race(Task.MEMORY);
+        case SWEEP -> race(Task.SWEEP);
+        case BOUNDS -> bounds();
         case LATENCY -> race(Task.LATENCY);
         case SOFTMAX -> race(Task.SOFTMAX);
         case FLOAT -> FloatHistory.run(report);
@@ -66,18 +71,38 @@ final class Benchmark {
       System.err.printf("%s took %.0f s%n%n", part, (System.nanoTime() - began) / 1e9);
     }
     if (parts.isEmpty()) {
-      report.add(
-          "targets", Hardware.describe(launcher.python()).strip(), Target.table(report.targets()));
+      report.add("machine", Hardware.describe(launcher.python()));
+      System.out.println(Target.table(report.targets()));
     } else if (report.targets().stream().anyMatch(Target::ran)) {
       System.out.println(Target.table(report.targets().stream().filter(Target::ran).toList()));
     }
   }
 
+  /** A short chain of springs converges while it is being timed, so there whole runs are. */
+  private void bounds() throws IOException, InterruptedException {
+    for (Task task : List.of(Task.BOXED, Task.BOUNDED)) {
+      boolean small = task == Task.BOXED;
+      race(task, chosenSizes(task, n -> true).stream().filter(n -> (n < Lineup.SHORTEST_CHAIN) == small).toList());
+    }
+  }
+
+  private List<Integer> chosenSizes(Task task, Predicate<Integer> usual) {
+    return sizes.isEmpty() ? Lineup.sizes(task).stream().filter(usual).toList() : sizes;
+  }
+
   private Results race(Task task) throws IOException, InterruptedException {
-    sizes.forEach(n -> Lineup.checkSize(task, n));
+    return race(task, n -> true);
+  }
+
+  private Results race(Task task, Predicate<Integer> usual) throws IOException, InterruptedException {
+    return race(task, chosenSizes(task, usual));
+  }
+
+  private Results race(Task task, List<Integer> chosen) throws IOException, InterruptedException {
+    chosen.forEach(n -> Lineup.checkSize(task, n));
     var results = new Results();
     var race = new Race(launcher, results, rounds);
-    for (int n : sizes.isEmpty() ? Lineup.sizes(task) : sizes) {
+    for (int n : chosen) {
       var entries = new ArrayList<>(entries(task, n));
       if (task == Task.BOUNDED) {
         entries.add(new Entry(Task.SWEEP, n, Contender.QQN_1)); // To compare with.
@@ -85,7 +110,9 @@ final class Benchmark {
       System.err.printf("%s, n = %,d%n", task, n);
       race.run(entries);
     }
+    if (!results.entries(task).isEmpty()) {
     Tables.add(report, results, task);
+}
     report.add(new Targets(results).of(task));
     return results;
   }
@@ -101,7 +128,7 @@ final class Benchmark {
     Path page = home.resolve("docs/performance.md");
     Files.writeString(page, Page.refresh(Files.readString(page), report.blocks()));
     if (parts.isEmpty()) {
-      Plot.write(sweep, page.resolveSibling("performance.png"));
+      Plot.write(solution, page.resolveSibling("performance.png"));
     }
     System.err.println("Refreshed " + page);
   }

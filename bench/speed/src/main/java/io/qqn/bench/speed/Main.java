@@ -17,11 +17,11 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
     name = "qqn bench speed",
     sortOptions = false,
-    description = "Times QQN beside LBFGS++, liblbfgs, Breeze and SciPy. See docs/performance.md.")
+    description = "Times QQN beside LBFGS++, liblbfgs, Breeze, Smile and SciPy. See docs/performance.md.")
 public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
-      description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last three.")
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last five; small and solve are the halves of solution.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -80,7 +80,7 @@ public final class Main implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     boolean narrowed = !sizes.isEmpty() || !only.isEmpty();
-    if (writeDocs && (narrowed || parts.stream().anyMatch(Part.STANDARD::contains))) {
+    if (writeDocs && (narrowed || !Part.FURTHER.containsAll(parts))) {
       throw new IllegalArgumentException(
           "--write-docs needs figures that belong together: give no --sizes or --only, and no part"
               + " other than soak, huge or l1");

@@ -99,7 +99,7 @@ public final class Drivers {
   private static ProcessBuilder compiler(String... arguments) {
     var command = new ArrayList<String>();
     command.add(Objects.requireNonNullElse(System.getenv("CXX"), "c++"));
-    command.addAll(List.of("-std=c++17", "-O3", "-march=native", "-DNDEBUG"));
+    command.addAll(List.of("-std=c++17", "-O3", "-march=native", "-fno-math-errno", "-DNDEBUG"));
     command.addAll(List.of("-isystem", "/usr/include/eigen3"));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command);

@@ -47,10 +47,10 @@ public final class Launcher {
     Optional<ProcessBuilder> command =
         switch (entry.contender()) {
           case FLOOR -> driver(Driver.FLOOR, entry);
-          case LBFGSPP -> driver(Driver.LBFGSPP, entry);
-          case LIBLBFGS -> driver(Driver.LIBLBFGS, entry);
+          case LBFGSPP, LBFGSPP_6 -> driver(Driver.LBFGSPP, entry);
+          case LIBLBFGS, LIBLBFGS_6 -> driver(Driver.LIBLBFGS, entry);
           case SCIPY -> scipy(entry);
-          case QQN_AVX2 ->
+          case QQN_AVX2, QQN_1_AVX2 ->
               Optional.of(jvm(entry))
                   .filter(unused -> Qqn.instructionSet() == InstructionSet.AVX512);
           default -> Optional.of(jvm(entry));
@@ -65,7 +65,7 @@ public final class Launcher {
     if (entry.task() != Task.SOFTMAX) {
       environment.put("OPENBLAS_NUM_THREADS", "1");
     }
-    if (entry.n() >= 1_000_000 && !entry.contender().name().startsWith("QQN")) {
+    if (entry.n() >= 1_000_000 && !entry.contender().ours()) {
       environment.put("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
     }
   }
@@ -73,7 +73,7 @@ public final class Launcher {
   private Optional<ProcessBuilder> driver(Driver driver, Entry entry) throws IOException {
     return drivers
         .program(driver)
-        .map(program -> new ProcessBuilder(program.toString(), entry.task().name(), "" + entry.n()))
+        .map(program -> new ProcessBuilder(program.toString(), entry.task().name(), "" + entry.n(), "" + entry.contender().pairs()))
         .map(builder -> builder.redirectError(Redirect.INHERIT));
   }
 
@@ -93,12 +93,15 @@ public final class Launcher {
     var flags = new ArrayList<String>();
     long megabytes = entry.bytes() >> 20;
     flags.add("-Xmx" + megabytes + "m");
-    if (entry.contender() == Contender.BREEZE) {
-      // It allocates several vectors an evaluation, and its BLAS can use the Vector API.
+    if (entry.contender().jvmPeer()) {
+      // They allocate their vectors, and Breeze several for each evaluation.
       flags.addAll(List.of("-XX:+UseParallelGC", "-Xms" + megabytes + "m", "-XX:+AlwaysPreTouch"));
-      flags.addAll(List.of("-XX:+UseTransparentHugePages", "--add-modules=jdk.incubator.vector"));
+      flags.add("-XX:+UseTransparentHugePages");
     }
-    if (entry.task() == Task.SMALL || entry.task() == Task.LATENCY) {
+    if (entry.contender().breeze()) {
+      flags.add("--add-modules=jdk.incubator.vector"); // For its BLAS.
+    }
+    if (entry.task() == Task.LATENCY) {
       // The worker stands in for JMH's own fork, so it needs the flags that JMH would pass.
       flags.add("-Djmh.ignoreLock=true");
       flags.add("-XX:CompileCommand=quiet");

@@ -8,9 +8,6 @@ import java.util.Map;
 
 /** Gives contenders short turns in rotation, so that a slow spell of the machine hits them all. */
 public final class Race {
-  /** From this size on a turn is so long that it needs no warm-up and few repetitions. */
-  private static final int VERY_LARGE = 5_000_000;
-
   private final Launcher launcher;
   private final Results results;
   private final int rounds;
@@ -67,40 +64,39 @@ public final class Race {
     for (Worker worker : heat) {
       checkSameProblem(worker.entry(), worker.awaitReady());
     }
+    int turns = heat.isEmpty() ? 0 : heat.get(0).entry().turns().size();
     for (int round = -1; round < rounds; round++) {
-      for (Worker worker : heat) {
-        Entry entry = worker.entry();
-        if (!hasTurn(entry, round)) {
-          continue;
-        }
-        Map<String, Double> figures = worker.takeTurn();
-        if (round >= 0) {
-          figures.forEach((name, figure) -> results.add(entry, name, figure));
-        }
-        if (entry.task() == Task.SOFTMAX) {
-          Thread.sleep(120); // OpenBLAS's idle threads spin for about a tenth of a second.
+      for (int turn = 0; turn < turns; turn++) {
+        for (Worker worker : heat) {
+          Entry entry = worker.entry();
+          if (round < 0 ? turn < entry.warmUpTurns() : round < entry.rounds(rounds)) {
+            takeTurn(worker, turn, round >= 0);
+          }
         }
       }
     }
     for (Worker worker : heat) {
-      // Breeze's heap is touched in advance, which hides how much of it is in use.
-      if (worker.entry().contender() != Contender.BREEZE) {
+      // A JVM peer's heap is touched in advance, which hides how much of it is in use.
+      if (!worker.entry().contender().jvmPeer()) {
         results.add(worker.entry(), "peakBytes", worker.peakBytes());
       }
     }
   }
 
-  /** Round −1 is the warm-up. */
-  private boolean hasTurn(Entry entry, int round) {
-    boolean veryLarge = entry.n() >= VERY_LARGE;
-    if (round < 0) {
-      return !veryLarge;
+  private void takeTurn(Worker worker, int turn, boolean measured)
+      throws IOException, InterruptedException {
+    Entry entry = worker.entry();
+    Map<String, Double> figures = worker.takeTurn(entry.turns().get(turn));
+    if (measured) {
+      var problems = entry.task().problems();
+      figures.forEach(
+          (name, figure) ->
+              results.add(
+                  entry, problems.isEmpty() ? name : Figures.key(name, problems.get(turn)), figure));
     }
-    if (entry.slow()) {
-      return round % 4 == 0;
+    if (entry.task() == Task.SOFTMAX) {
+      Thread.sleep(120); // OpenBLAS's idle threads spin for about a tenth of a second.
     }
-    return round % 2 == 0
-        || !(veryLarge || entry.task() == Task.SOLVE || entry.task() == Task.LATENCY);
   }
 
   private void checkSameProblem(Entry entry, double first) {

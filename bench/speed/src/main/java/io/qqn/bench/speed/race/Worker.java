@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  *
  * <p>It is started with a {@link Task} and n. Once it holds its start vector it prints a line with
  * the value there, {@code first=…}, or else {@code ready=1}. Then for every number that it reads it
- * does that much work and prints a line of {@code name=figure} pairs.
+ * does the work that it stands for and prints a line of {@code name=figure} pairs.
  */
 final class Worker implements AutoCloseable {
   private static final Pattern FIGURE = Pattern.compile("(\\w+)=(\\S+)");
@@ -42,8 +42,8 @@ final class Worker implements AutoCloseable {
     return first;
   }
 
-  Map<String, Double> takeTurn() throws IOException {
-    turns.write(entry.amount() + "\n");
+  Map<String, Double> takeTurn(int amount) throws IOException {
+    turns.write(amount + "\n");
     turns.flush();
     return reply();
   }

@@ -15,6 +15,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.block.BlockBorder;
+import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleEdge;
@@ -22,21 +23,17 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
-/** Draws solver time against the number of variables. */
+/** Draws the speed-up to a solution against the number of variables. */
 public final class Plot {
-  private record Line(Contender contender, int rgb) {}
+  private record Line(String label, List<Contender> peers, Contender ours, int rgb) {}
 
   private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
   private static final List<Line> LINES =
       List.of(
-          new Line(Contender.SCIPY, 0x009E73),
-          new Line(Contender.BREEZE, 0xCC79A7),
-          new Line(Contender.LIBLBFGS, 0xE69F00),
-          new Line(Contender.LBFGSPP, 0xD55E00),
-          new Line(Contender.FLOOR, 0x999999),
-          new Line(Contender.QQN_1, 0x002B5B),
-          new Line(Contender.QQN_2, 0x0072B2),
-          new Line(Contender.QQN_FLOAT, 0x56B4E9));
+          new Line("Smile", Standing.SMILE, Contender.QQN_ARRAYS, 0x009E73),
+          new Line("Breeze", Standing.BREEZE, Contender.QQN_ARRAYS, 0xCC79A7),
+          new Line("Best C++ peer", Standing.NATIVE, Contender.QQN, 0x002B5B),
+          new Line("The same, QQN on AVX2", Standing.NATIVE, Contender.QQN_AVX2, 0x56B4E9));
 
   private Plot() {}
 
@@ -45,11 +42,11 @@ public final class Plot {
     var data = new XYSeriesCollection();
     var renderer = new XYLineAndShapeRenderer();
     for (Line line : LINES) {
-      var series = new XYSeries(line.contender.label());
-      for (int n : results.sizes(Task.SWEEP)) {
-        double nanos = results.of(Task.SWEEP, n, line.contender).get("nanos");
-        if (nanos > 0) {
-          series.add(n, nanos);
+      var series = new XYSeries(line.label);
+      for (int n : results.sizes(Task.SOLUTION)) {
+        double ratio = new Standing(results, Task.SOLUTION, n).speedUp(line.ours, line.peers);
+        if (ratio > 0) {
+          series.add(n, ratio);
         }
       }
       if (!series.isEmpty()) {
@@ -60,10 +57,11 @@ public final class Plot {
     }
     var plot =
         new XYPlot(
-            data, axis("Variables", 10), axis("ns per variable per evaluation", 2), renderer);
+            data, axis("Variables", 10), axis("Peer's time over QQN's", 2), renderer);
+    plot.addRangeMarker(new ValueMarker(1, Color.GRAY, new BasicStroke(1.5f)));
     var chart =
         new JFreeChart(
-            "Solver time with 10 pairs (lower is better)", FONT.deriveFont(17f), plot, true);
+            "Time to a solution, default options (above 1, QQN is faster)", FONT.deriveFont(17f), plot, true);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(new RectangleInsets(8, 8, 8, 8));
     chart.getLegend().setPosition(RectangleEdge.RIGHT);

@@ -11,6 +11,7 @@ import io.qqn.bench.speed.race.Results;
 import io.qqn.bench.speed.race.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** The tables of each race. */
@@ -20,16 +21,16 @@ public final class Tables {
   /** Adds the tables of {@code task} to the report. */
   public static void add(Report report, Results results, Task task) {
     switch (task) {
-      case SWEEP -> {
-        report.add(
-            "sweep",
-            "Solver time in nanoseconds per variable per evaluation:",
-            bySize(results, task, f -> time(f, 1)));
-        report.add(
-            "memory",
-            "Peak resident memory in MB, beyond the caller's start vector:",
-            bySize(results, task, f -> figure(f.get("peakBytes") / 1e6)));
-      }
+      case SOLUTION -> SolutionTables.solution(report, results);
+      case LONG -> SolutionTables.longRun(report, results);
+      case COSTLY -> SolutionTables.costly(report, results);
+      case BOXED -> SolutionTables.boxed(report, results);
+      case MEMORY ->
+          report.add("memory", "Peak resident memory in MB, beyond the caller's start vector:", bySize(results, task, f -> figure(f.get("peakBytes") / 1e6)));
+      case SWEEP ->
+          report.add("sweep", "Solver time with 10 pairs, in nanoseconds per variable per evaluation:",
+              byEntry(results, task, List.of("Time", "Faster C++ peer's over it", "Peak MB"),
+                  (entry, f) -> List.of(time(f, 1), figure(Targets.overNative(results, entry.n(), entry.contender())), figure(f.get("peakBytes") / 1e6))));
       case BOUNDED ->
           report.add(
               "bounds",
@@ -38,35 +39,11 @@ public final class Tables {
                   results,
                   task,
                   List.of("Per evaluation", "Per iteration", "At a bound, %"),
-                  f ->
+                  (entry, f) ->
                       List.of(
                           time(f, 1),
                           figure(f.get("iterationNanos")),
                           count(100 * f.get("active")))));
-      case SOLVE ->
-          report.add(
-              "solve",
-              "Time to a solution, objective and creation of the solver included:",
-              byEntry(
-                  results,
-                  task,
-                  List.of("Milliseconds", "Evaluations"),
-                  f -> List.of(time(f, 1e6), count(f.get("evaluations")))));
-      case SMALL ->
-          report.add(
-              "small",
-              "Whole solves, objective included:",
-              byEntry(
-                  results,
-                  task,
-                  List.of(
-                      "µs per solve", "Evaluations", "ns per evaluation", "Heap bytes per solve"),
-                  f ->
-                      List.of(
-                          time(f, 1e3),
-                          count(f.get("evaluations")),
-                          figure(f.get("nanos") / f.get("evaluations")),
-                          count(f.get("allocated")))));
       case LATENCY ->
           report.add(
               "latency",
@@ -75,7 +52,7 @@ public final class Tables {
                   results,
                   task,
                   List.of("50th", "90th", "99th"),
-                  f ->
+                  (entry, f) ->
                       List.of(
                           time(f, 1e3), figure(f.get("p90") / 1e3), figure(f.get("p99") / 1e3))));
       case SOFTMAX ->
@@ -92,12 +69,17 @@ public final class Tables {
   }
 
   private static Table bySize(Results results, Task task, Function<Figures, String> cell) {
+    return grid(results, task, (n, contender) -> cell.apply(results.of(task, n, contender)));
+  }
+
+  /** A column for each size, and a row for each contender that has a figure. */
+  static Table grid(Results results, Task task, BiFunction<Integer, Contender, String> cell) {
     var headings = new ArrayList<>(List.of("Solver"));
     results.sizes(task).forEach(n -> headings.add("n = " + size(n)));
     var table = new Table(headings);
     for (Contender contender : results.contenders(task)) {
       var row = new ArrayList<>(List.of(contender.label()));
-      results.sizes(task).forEach(n -> row.add(cell.apply(results.of(task, n, contender))));
+      results.sizes(task).forEach(n -> row.add(cell.apply(n, contender)));
       if (!row.stream().skip(1).allMatch(figure(Double.NaN)::equals)) {
         table.add(row);
       }
@@ -106,13 +88,13 @@ public final class Tables {
   }
 
   private static Table byEntry(
-      Results results, Task task, List<String> columns, Function<Figures, List<String>> cells) {
+      Results results, Task task, List<String> columns, BiFunction<Entry, Figures, List<String>> cells) {
     var headings = new ArrayList<>(List.of("n", "Solver"));
     headings.addAll(columns);
     var table = new Table(headings);
     for (Entry entry : results.entries(task)) {
       var row = new ArrayList<>(List.of(size(entry.n()), entry.contender().label()));
-      row.addAll(cells.apply(results.of(task, entry.n(), entry.contender())));
+      row.addAll(cells.apply(entry, results.of(task, entry.n(), entry.contender())));
       table.add(row);
     }
     return table;

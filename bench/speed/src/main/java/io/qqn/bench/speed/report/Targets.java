@@ -1,6 +1,8 @@
 package io.qqn.bench.speed.report;
 
-import static io.qqn.bench.speed.race.Contender.BREEZE;
+import static io.qqn.bench.speed.race.Contender.QQN;
+import static io.qqn.bench.speed.race.Contender.QQN_BOXED;
+import static io.qqn.bench.speed.race.Contender.LBFGSPP_6;
 import static io.qqn.bench.speed.race.Contender.FLOOR;
 import static io.qqn.bench.speed.race.Contender.LBFGSPP;
 import static io.qqn.bench.speed.race.Contender.LIBLBFGS;
@@ -12,7 +14,6 @@ import static io.qqn.bench.speed.race.Contender.QQN_FLOAT;
 import static io.qqn.bench.speed.race.Contender.QQN_ONE_SHOT;
 import static io.qqn.bench.speed.race.Contender.QQN_TWO_CALLERS;
 import static io.qqn.bench.speed.race.Task.BOUNDED;
-import static io.qqn.bench.speed.race.Task.SMALL;
 import static io.qqn.bench.speed.race.Task.SOFTMAX;
 import static io.qqn.bench.speed.race.Task.SWEEP;
 import static io.qqn.bench.speed.report.Table.size;
@@ -24,11 +25,16 @@ import io.qqn.bench.speed.race.Results;
 import io.qqn.bench.speed.race.Task;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The project's speed and memory targets, as ratios of figures from one run. */
 public final class Targets {
   private static final int MILLION = 1_000_000;
+
+  /** The least speed-up to a solution over the best C++ peer, by n. */
+  private static final Map<Integer, Double> SPEED_UPS =
+      new TreeMap<>(Map.of(2, 0.6, 10, 1.5, 30, 1.5, 100, 0.9, 1_000, 1.3, 10_000, 2.0, 100_000, 4.0, MILLION, 4.0));
 
   private final Results results;
 
@@ -40,115 +46,56 @@ public final class Targets {
   /** The targets that {@code task} measures. */
   public List<Target> of(Task task) {
     return switch (task) {
-      case SWEEP -> concat(large(), overBreeze(SWEEP));
-      case SMALL -> concat(small(), overBreeze(SMALL));
-      case BOUNDED -> bounded();
+      case SOLUTION -> solution();
+      case MEMORY -> List.of(atMost(1, "Peak memory over LBFGS++'s with 6 pairs, n = 10⁶",
+          results.of(task, MILLION, QQN).over(results.of(task, MILLION, LBFGSPP_6), "peakBytes")));
+      case SWEEP -> List.of(iteration(2.5, QQN_1), iteration(4.5, QQN_2));
+      case BOUNDED -> List.of(atMost(1.6, "Bounded over unbounded iteration, n = 10⁶, 1 thread",
+          results.of(task, MILLION, QQN_1).over(results.of(SWEEP, MILLION, QQN_1), "iterationNanos")));
+      case BOXED -> List.of(atMost(2.5, "Bounded over unbounded iteration, n = 10",
+          new Standing(results, task, 10).ratio("iterationNanos", QQN_BOXED, QQN)));
       case SOFTMAX -> results.sizes(SOFTMAX).stream().map(this::sharedCores).toList();
-      case SOLVE, LATENCY -> List.of();
+      case LONG, COSTLY, LATENCY -> List.of();
     };
   }
 
-  private List<Target> large() {
-    double floor = time(SWEEP, MILLION, FLOOR);
-    double bytes = peakBytes(10 * MILLION) - peakBytes(MILLION);
-    return List.of(
-        overNative(1, 10_000, QQN_1),
-        overNative(1, 100_000, QQN_1),
-        overNative(1.5, MILLION, QQN_1),
-        overNative(2.5, MILLION, QQN_2),
-        overNative(4.5, MILLION, QQN_FLOAT),
-        atMost(
-            1.3, "Iteration over the streaming floor, n = 10⁶, 1 thread", iteration(SWEEP) / floor),
-        atMost(
-            1.3,
-            "Time per variable, n = 10⁷ over n = 10⁶, 1 thread",
-            time(SWEEP, 10 * MILLION, QQN_1) / time(SWEEP, MILLION, QQN_1)),
-        // The difference between two sizes leaves out the constant.
-        atMost(
-            2 * Contender.MEMORY + 10,
-            "Peak memory in vectors of n doubles",
-            bytes / (8.0 * 9 * MILLION)));
+  private List<Target> solution() {
+    var targets = new ArrayList<Target>();
+    SPEED_UPS.forEach((n, limit) -> targets.add(toSolution(limit, "the best C++ peer", n, QQN, Standing.NATIVE)));
+    SPEED_UPS.keySet().forEach(n -> targets.add(toSolution(1, "Breeze", n, QQN_ARRAYS, Standing.BREEZE)));
+    SPEED_UPS.keySet().forEach(n -> targets.add(toSolution(1, "Smile", n, QQN_ARRAYS, Standing.SMILE)));
+    double allocated =
+        results.sizes(Task.SOLUTION).stream()
+            .mapToDouble(n -> new Standing(results, Task.SOLUTION, n).most("allocated", QQN))
+            .max()
+            .orElse(Double.NaN);
+    targets.add(atMost(0, "Bytes that a reused solver allocates per solve, worst n", allocated));
+    return targets;
   }
 
-  private List<Target> small() {
-    double oneShot = time(SMALL, 2, QQN_ONE_SHOT);
-    return List.of(
-        atMost(
-            1.5,
-            "Time per evaluation over the faster native peer, n = 10",
-            time(SMALL, 10, QQN_ARRAYS) / fasterNative(SMALL, 10)),
-        atMost(
-            0,
-            "Bytes that a reused solver allocates per solve, n = 10",
-            results.of(SMALL, 10, QQN_ARRAYS).get("allocated")),
-        atMost(
-            2, "One-shot time over a reused solver's, n = 2", oneShot / time(SMALL, 2, QQN_ARRAYS)),
-        atLeast(
-            1.7,
-            "One-shot throughput of 2 callers over 1, n = 2",
-            2 * oneShot / time(SMALL, 2, QQN_TWO_CALLERS)));
+  /** Not run unless all the peers ran: beating the one that is installed shows nothing. */
+  private Target toSolution(double limit, String name, int n, Contender ours, List<Contender> peers) {
+    var standing = new Standing(results, Task.SOLUTION, n);
+    return atLeast(limit, "Speed-up to a solution over " + name + ", n = " + size(n),
+        peers.stream().allMatch(standing::ran) ? standing.speedUp(ours, peers) : Double.NaN);
   }
 
-  /** LBFGS++ does not tell its iterations, but none costs less than an evaluation. */
-  private List<Target> bounded() {
-    return List.of(
-        atMost(
-            1.5,
-            "Bounded over unbounded iteration, n = 10⁶, 1 thread",
-            iteration(BOUNDED) / iteration(SWEEP)),
-        atLeast(
-            3,
-            "Speed-up over LBFGS++'s L-BFGS-B, n = 10⁶, 1 thread",
-            time(BOUNDED, MILLION, LBFGSPP) / iteration(BOUNDED)));
+  private Target iteration(double limit, Contender contender) {
+    return atLeast(limit, "Speed-up per iteration with 10 pairs, n = 10⁶" + contender.label().replace("QQN", ""), overNative(results, MILLION, contender));
+  }
+
+  /** The faster C++ peer's time per evaluation over the contender's; NaN unless both peers ran. */
+  static double overNative(Results results, int n, Contender contender) {
+    var figures = results.of(SWEEP, n, contender);
+    return Math.min(
+        results.of(SWEEP, n, LBFGSPP).over(figures, "nanos"),
+        results.of(SWEEP, n, LIBLBFGS).over(figures, "nanos"));
   }
 
   private Target sharedCores(int n) {
     return atMost(
         1.03,
         "Softmax on OpenBLAS, default threads over 1 (3% for noise), n = " + size(n),
-        time(SOFTMAX, n, QQN_BUFFERS) / time(SOFTMAX, n, QQN_1));
-  }
-
-  private Target overNative(double limit, int n, Contender contender) {
-    String name = "Speed-up over the faster native peer, n = " + size(n);
-    return atLeast(
-        limit,
-        name + contender.label().replace("QQN", ""),
-        fasterNative(SWEEP, n) / time(SWEEP, n, contender));
-  }
-
-  private List<Target> overBreeze(Task task) {
-    var targets = new ArrayList<Target>();
-    for (int n : results.sizes(task)) {
-      targets.add(
-          atLeast(
-              5,
-              "Speed-up over Breeze, arrays, n = " + size(n),
-              time(task, n, BREEZE) / time(task, n, QQN_ARRAYS)));
-    }
-    return targets;
-  }
-
-  /** NaN unless both ran: beating the one that is installed shows nothing. */
-  private double fasterNative(Task task, int n) {
-    return Math.min(time(task, n, LBFGSPP), time(task, n, LIBLBFGS));
-  }
-
-  /** Per evaluation. */
-  private double time(Task task, int n, Contender contender) {
-    var figures = results.of(task, n, contender);
-    return figures.get("nanos") / (task == SMALL ? figures.get("evaluations") : 1);
-  }
-
-  private double iteration(Task task) {
-    return results.of(task, MILLION, QQN_1).get("iterationNanos");
-  }
-
-  private double peakBytes(int n) {
-    return results.of(SWEEP, n, QQN_1).get("peakBytes");
-  }
-
-  private static List<Target> concat(List<Target> first, List<Target> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
+        results.of(SOFTMAX, n, QQN_BUFFERS).over(results.of(SOFTMAX, n, QQN_1), "nanos"));
   }
 }

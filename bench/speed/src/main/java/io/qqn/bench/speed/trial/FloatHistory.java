@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Counts the evaluations that a history of floats costs on large, ill-conditioned problems. */
+/** Counts the evaluations that the default float sweeps cost on large, ill-conditioned problems. */
 public final class FloatHistory {
   private static final int STARTS = 5;
   private static final int N = 20_000;
@@ -25,7 +25,7 @@ public final class FloatHistory {
 
   /** Adds its table and target to the report. */
   public static void run(Report report) {
-    var table = new Table("Problem", "n", "Double", "Float", "Ratio");
+    var table = new Table("Problem", "n", "DOUBLE", "Default", "Ratio");
     var boxed = options().bounds(Springs.lowerBounds(N), Springs.upperBounds(N));
     double worst = 0;
     worst = Math.max(worst, compare(table, "Springs", Springs::evaluate, new double[N], options()));
@@ -58,13 +58,12 @@ public final class FloatHistory {
     report.add(
         List.of(
             Target.atMost(
-                1.05, "Evaluations with float history over double, worst problem", worst)));
+                1.05, "Evaluations by default over DOUBLE, worst problem", worst)));
   }
 
   private static Options.Builder options() {
     return Options.builder()
         .engine(Engine.NATIVE)
-        .memory(Contender.MEMORY)
         .gradientTolerance(1e-8)
         .maxEvaluations(100_000);
   }
@@ -87,9 +86,8 @@ public final class FloatHistory {
 
   private static double compare(
       Table table, String name, Objective objective, double[] base, Options.Builder options) {
+    double narrow = evaluations(objective, base, options.build());
     double wide = evaluations(objective, base, options.historyPrecision(Precision.DOUBLE).build());
-    double narrow =
-        evaluations(objective, base, options.historyPrecision(Precision.SINGLE).build());
     table.add(
         name,
         Table.count(base.length),

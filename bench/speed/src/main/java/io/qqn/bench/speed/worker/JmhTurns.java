@@ -19,51 +19,25 @@ import org.openjdk.jmh.util.Statistics;
  * size, so it isolates as a JMH fork does, and it can take turns with the other languages.
  */
 final class JmhTurns {
-  private static final int COUNTED_SOLVES = 10;
-
   private JmhTurns() {}
 
-  static void serve(Contender contender, int n, boolean latency) throws RunnerException {
-    var solves = new SmallSolves();
-    solves.n = n;
-    solves.contender = contender;
-    solves.open();
-    double value = solves.solve();
-    Mode mode = latency ? Mode.SampleTime : Mode.AverageTime;
-    measure(solves, mode, contender == Contender.BREEZE ? 3000 : 1000);
+  static void serve(Contender contender, int n) throws RunnerException {
+    measure(contender, n, contender == Contender.BREEZE ? 3000 : 1000);
     Protocol.reply(Map.of("first", Rosenbrock.evaluate(Rosenbrock.start(n), new double[n])));
     while (true) {
-      Statistics times = measure(solves, mode, Protocol.nextTurn());
-      Protocol.reply(
-          latency
-              ? Map.of(
-                  "nanos",
-                  times.getPercentile(50),
-                  "p90",
-                  times.getPercentile(90),
-                  "p99",
-                  times.getPercentile(99))
-              : Map.of(
-                  "nanos",
-                  times.getMean(),
-                  "evaluations",
-                  solves.calls,
-                  "value",
-                  value,
-                  "allocated",
-                  bytesPerSolve(solves)));
+      Statistics times = measure(contender, n, Protocol.nextTurn());
+      Protocol.reply(Map.of("nanos", times.getPercentile(50), "p90", times.getPercentile(90), "p99", times.getPercentile(99)));
     }
   }
 
-  private static Statistics measure(SmallSolves solves, Mode mode, int milliseconds)
-      throws RunnerException {
+  private static Statistics measure(Contender contender, int n, int milliseconds) throws RunnerException {
     var options =
         new OptionsBuilder()
             .include(SmallSolves.class.getName())
-            .param("n", Integer.toString(solves.n))
-            .param("contender", solves.contender.name())
-            .threads(solves.contender == Contender.QQN_TWO_CALLERS ? 2 : 1)
-            .mode(mode)
+            .param("n", Integer.toString(n))
+            .param("contender", contender.name())
+            .threads(contender == Contender.QQN_TWO_CALLERS ? 2 : 1)
+            .mode(Mode.SampleTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(0)
             .warmupIterations(0)
@@ -72,15 +46,5 @@ final class JmhTurns {
             .verbosity(VerboseMode.SILENT)
             .shouldFailOnError(true);
     return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics();
-  }
-
-  /** Exact, unlike JMH's profiler, which also counts its own bookkeeping. */
-  private static double bytesPerSolve(SmallSolves solves) {
-    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long before = threads.getCurrentThreadAllocatedBytes();
-    for (int i = 0; i < COUNTED_SOLVES; i++) {
-      solves.solve();
-    }
-    return (double) (threads.getCurrentThreadAllocatedBytes() - before) / COUNTED_SOLVES;
   }
 }

@@ -26,19 +26,7 @@ public class SmallSolves {
   @Param("QQN_ARRAYS")
   Contender contender;
 
-  /** Calls of the objective in the last solve. */
-  int calls;
-
-  private final Objective onArrays =
-      (x, gradient) -> {
-        calls++;
-        return Rosenbrock.evaluate(x, gradient);
-      };
-  private final BufferObjective onBuffers =
-      (x, gradient) -> {
-        calls++;
-        return Rosenbrock.evaluateBuffers(x, gradient);
-      };
+  private final Objective onArrays = Rosenbrock::evaluate;
   private Options options;
   private Solver solver;
   private double[] start;
@@ -50,7 +38,7 @@ public class SmallSolves {
   /** Creates the solver that is reused. */
   @Setup
   public void open() {
-    options = Settings.of(contender).gradientTolerance(TOLERANCE).build();
+    options = Settings.defaults(contender).gradientTolerance(TOLERANCE).build();
     solver = Solver.create(n, options);
     start = Rosenbrock.start(n);
     solution = new double[n];
@@ -65,7 +53,6 @@ public class SmallSolves {
   /** Returns the minimum found. */
   @Benchmark
   public double solve() {
-    calls = 0;
     return switch (contender) {
       case BREEZE ->
           Breeze.minimize(onArrays::evaluate, start, Contender.MEMORY, TOLERANCE, 100_000).value();
@@ -76,11 +63,7 @@ public class SmallSolves {
 
   private double reuse() {
     solver.start(start);
-    if (contender == Contender.QQN_BUFFERS) {
-      solver.run(onBuffers);
-    } else {
-      solver.run(onArrays);
-    }
+    solver.run(onArrays);
     solver.copySolution(solution);
     return solver.value();
   }

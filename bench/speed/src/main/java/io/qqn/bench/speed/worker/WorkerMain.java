@@ -16,8 +16,8 @@ public final class WorkerMain {
     switch (task) {
       case SWEEP, BOUNDED -> Sweeps.springs(contender, n, task == Task.BOUNDED);
       case SOFTMAX -> Sweeps.softmax(contender, n);
-      case SOLVE -> LargeSolves.serve(contender, n);
-      case SMALL, LATENCY -> JmhTurns.serve(contender, n, task == Task.LATENCY);
+      case SOLUTION, COSTLY, LONG, BOXED, MEMORY -> Solutions.serve(task, contender, n);
+      case LATENCY -> JmhTurns.serve(contender, n);
     }
   }
 }
