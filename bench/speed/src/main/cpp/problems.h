@@ -62,53 +62,53 @@ constexpr double kWall = 10;
 constexpr double kRounding = 0.1;
 
 inline double Quadratic(const double* x, double* gradient, std::size_t n) {
-const std::size_t last = n - 1;
-double sum = 0;
-double left = 0;
-for (std::size_t i = 0; i < last; ++i) {
-const double here = x[i];
-const double right = x[i + 1] - here;
-gradient[i] = kTie * here + left - right;
-sum += kTie * here * here + right * right;
-left = right;
-}
-const double end = x[last];
-gradient[last] = kTie * end + left;
-return (sum + kTie * end * end) / 2;
+  const std::size_t last = n - 1;
+  double sum = 0;
+  double left = 0;
+  for (std::size_t i = 0; i < last; ++i) {
+    const double here = x[i];
+    const double right = x[i + 1] - here;
+    gradient[i] = kTie * here + left - right;
+    sum += kTie * here * here + right * right;
+    left = right;
+  }
+  const double end = x[last];
+  gradient[last] = kTie * end + left;
+  return (sum + kTie * end * end) / 2;
 }
 
 inline double Valley(const double* x, double* gradient, std::size_t n) {
-const std::size_t last = n - 1;
-double sum = 0;
-for (std::size_t i = 0; i < last; i += 2) {
-const double here = x[i];
-const double along = 1 - here;
-const double across = x[i + 1] - here * here;
-gradient[i] = -2 * along - 4 * kWall * here * across;
-gradient[i + 1] = 2 * kWall * across;
-sum += along * along + kWall * across * across;
-}
-if (last % 2 == 0) {
-const double along = 1 - x[last];
-gradient[last] = -2 * along;
-sum += along * along;
-}
-return sum;
+  const std::size_t last = n - 1;
+  double sum = 0;
+  for (std::size_t i = 0; i < last; i += 2) {
+    const double here = x[i];
+    const double along = 1 - here;
+    const double across = x[i + 1] - here * here;
+    gradient[i] = -2 * along - 4 * kWall * here * across;
+    gradient[i + 1] = 2 * kWall * across;
+    sum += along * along + kWall * across * across;
+  }
+  if (last % 2 == 0) {
+    const double along = 1 - x[last];
+    gradient[last] = -2 * along;
+    sum += along * along;
+  }
+  return sum;
 }
 
 inline double Absolute(const double* x, double* gradient, std::size_t n) {
-const std::size_t last = n - 1;
-double sum = 0;
-double before = 0;
-for (std::size_t i = 0; i <= last; ++i) {
-const double residual = i < last ? x[i] - x[i + 1] / 2 : x[i];
-const double length = std::sqrt(kRounding * kRounding + residual * residual);
-const double slope = residual / length;
-gradient[i] = slope - before / 2;
-sum += length - kRounding;
-before = slope;
-}
-return sum;
+  const std::size_t last = n - 1;
+  double sum = 0;
+  double before = 0;
+  for (std::size_t i = 0; i <= last; ++i) {
+    const double residual = i < last ? x[i] - x[i + 1] / 2 : x[i];
+    const double length = std::sqrt(kRounding * kRounding + residual * residual);
+    const double slope = residual / length;
+    gradient[i] = slope - before / 2;
+    sum += length - kRounding;
+    before = slope;
+  }
+  return sum;
 }
 
 enum class Problem : std::uint8_t { kQuadratic, kValley, kAbsolute, kChain };

@@ -82,7 +82,11 @@ final class Benchmark {
   private void bounds() throws IOException, InterruptedException {
     for (Task task : List.of(Task.BOXED, Task.BOUNDED)) {
       boolean small = task == Task.BOXED;
-      race(task, chosenSizes(task, n -> true).stream().filter(n -> (n < Lineup.SHORTEST_CHAIN) == small).toList());
+      race(
+          task,
+          chosenSizes(task, n -> true).stream()
+              .filter(n -> (n < Lineup.SHORTEST_CHAIN) == small)
+              .toList());
     }
   }
 
@@ -94,7 +98,8 @@ final class Benchmark {
     return race(task, n -> true);
   }
 
-  private Results race(Task task, Predicate<Integer> usual) throws IOException, InterruptedException {
+  private Results race(Task task, Predicate<Integer> usual)
+      throws IOException, InterruptedException {
     return race(task, chosenSizes(task, usual));
   }
 
@@ -111,8 +116,8 @@ final class Benchmark {
       race.run(entries);
     }
     if (!results.entries(task).isEmpty()) {
-    Tables.add(report, results, task);
-}
+      Tables.add(report, results, task);
+    }
     report.add(new Targets(results).of(task));
     return results;
   }

@@ -2,28 +2,28 @@ package io.qqn.bench.speed;
 
 import static io.qqn.bench.speed.race.Contender.BREEZE;
 import static io.qqn.bench.speed.race.Contender.BREEZE_6;
-import static io.qqn.bench.speed.race.Contender.SMILE;
-import static io.qqn.bench.speed.race.Contender.SMILE_6;
-import static io.qqn.bench.speed.race.Contender.LBFGSPP_6;
-import static io.qqn.bench.speed.race.Contender.LIBLBFGS_6;
-import static io.qqn.bench.speed.race.Contender.QQN;
-import static io.qqn.bench.speed.race.Contender.QQN_TOLD;
-import static io.qqn.bench.speed.race.Contender.QQN_BOXED;
-import static io.qqn.bench.speed.race.Contender.QQN_DOUBLE;
-import static io.qqn.bench.speed.race.Contender.QQN_1_AVX2;
 import static io.qqn.bench.speed.race.Contender.FLOOR;
 import static io.qqn.bench.speed.race.Contender.LBFGSPP;
+import static io.qqn.bench.speed.race.Contender.LBFGSPP_6;
 import static io.qqn.bench.speed.race.Contender.LIBLBFGS;
+import static io.qqn.bench.speed.race.Contender.LIBLBFGS_6;
+import static io.qqn.bench.speed.race.Contender.QQN;
 import static io.qqn.bench.speed.race.Contender.QQN_1;
+import static io.qqn.bench.speed.race.Contender.QQN_1_AVX2;
 import static io.qqn.bench.speed.race.Contender.QQN_2;
 import static io.qqn.bench.speed.race.Contender.QQN_ARRAYS;
 import static io.qqn.bench.speed.race.Contender.QQN_AVX2;
+import static io.qqn.bench.speed.race.Contender.QQN_BOXED;
 import static io.qqn.bench.speed.race.Contender.QQN_BUFFERS;
+import static io.qqn.bench.speed.race.Contender.QQN_DOUBLE;
 import static io.qqn.bench.speed.race.Contender.QQN_FLOAT;
 import static io.qqn.bench.speed.race.Contender.QQN_ONE_SHOT;
 import static io.qqn.bench.speed.race.Contender.QQN_OPENBLAS;
+import static io.qqn.bench.speed.race.Contender.QQN_TOLD;
 import static io.qqn.bench.speed.race.Contender.QQN_TWO_CALLERS;
 import static io.qqn.bench.speed.race.Contender.SCIPY;
+import static io.qqn.bench.speed.race.Contender.SMILE;
+import static io.qqn.bench.speed.race.Contender.SMILE_6;
 
 import io.qqn.bench.speed.race.Contender;
 import io.qqn.bench.speed.race.Task;
@@ -53,21 +53,40 @@ final class Lineup {
   static List<Contender> contenders(Task task, int n) {
     return switch (task) {
       case SOLUTION ->
-          n < 1000 ? withPeers(QQN_ONE_SHOT, QQN_AVX2, QQN) : withPeers(QQN_ONE_SHOT, QQN_ARRAYS, QQN_AVX2, QQN);
+          n < 1000
+              ? withPeers(QQN_ONE_SHOT, QQN_AVX2, QQN)
+              : withPeers(QQN_ONE_SHOT, QQN_ARRAYS, QQN_AVX2, QQN);
       case LONG -> withPeers(QQN_AVX2, QQN);
       case COSTLY -> withPeers(QQN_TOLD, QQN);
       case BOXED -> List.of(QQN, QQN_BOXED);
       case MEMORY -> List.of(QQN, LBFGSPP_6, LIBLBFGS_6);
       case SWEEP ->
-          List.of(QQN_1, QQN_2, LBFGSPP, LIBLBFGS, QQN_1_AVX2, QQN_AVX2, QQN_FLOAT, QQN_DOUBLE, FLOOR, QQN_OPENBLAS, QQN_ARRAYS, BREEZE, SCIPY);
+          List.of(
+              QQN_1,
+              QQN_2,
+              LBFGSPP,
+              LIBLBFGS,
+              QQN_1_AVX2,
+              QQN_AVX2,
+              QQN_FLOAT,
+              QQN_DOUBLE,
+              FLOOR,
+              QQN_OPENBLAS,
+              QQN_ARRAYS,
+              BREEZE,
+              SCIPY);
       case BOUNDED -> List.of(LBFGSPP, QQN_2, QQN_1);
-      case LATENCY -> List.of(QQN_ARRAYS, QQN_ONE_SHOT, QQN_TWO_CALLERS, LBFGSPP, LIBLBFGS, BREEZE, SCIPY);
+      case LATENCY ->
+          List.of(QQN_ARRAYS, QQN_ONE_SHOT, QQN_TWO_CALLERS, LBFGSPP, LIBLBFGS, BREEZE, SCIPY);
       case SOFTMAX -> List.of(QQN_1, QQN_BUFFERS);
     };
   }
 
   private static List<Contender> withPeers(Contender... ours) {
-    return Stream.concat(Stream.of(ours), Stream.of(LBFGSPP_6, LBFGSPP, LIBLBFGS_6, LIBLBFGS, BREEZE_6, BREEZE, SMILE_6, SMILE)).toList();
+    return Stream.concat(
+            Stream.of(ours),
+            Stream.of(LBFGSPP_6, LBFGSPP, LIBLBFGS_6, LIBLBFGS, BREEZE_6, BREEZE, SMILE_6, SMILE))
+        .toList();
   }
 
   /** Throws if {@code task} cannot be measured with {@code n} variables. */

@@ -17,11 +17,13 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
     name = "qqn bench speed",
     sortOptions = false,
-    description = "Times QQN beside LBFGS++, liblbfgs, Breeze, Smile and SciPy. See docs/performance.md.")
+    description =
+        "Times QQN beside LBFGS++, liblbfgs, Breeze, Smile and SciPy. See docs/performance.md.")
 public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
-      description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last five; small and solve are the halves of solution.")
+      description =
+          "Any of ${COMPLETION-CANDIDATES}. Default: all but the last five; small and solve are the halves of solution.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(

@@ -23,7 +23,8 @@ enum Part {
   L1;
 
   /** What runs when no part is named. */
-  static final List<Part> STANDARD = List.of(SOLUTION, LONG, COSTLY, MEMORY, SWEEP, BOUNDS, LATENCY, SOFTMAX, FLOAT);
+  static final List<Part> STANDARD =
+      List.of(SOLUTION, LONG, COSTLY, MEMORY, SWEEP, BOUNDS, LATENCY, SOFTMAX, FLOAT);
 
   /** The checks that run only when named. */
   static final List<Part> FURTHER = List.of(SOAK, HUGE, L1);

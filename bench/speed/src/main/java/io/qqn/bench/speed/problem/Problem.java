@@ -63,104 +63,103 @@ public enum Problem {
     };
   }
 
-private static double quadratic(double[] x, double[] gradient) {
-int last = x.length - 1;
-double sum = 0;
-double left = 0;
-for (int i = 0; i < last; i++) {
-double here = x[i];
-double right = x[i + 1] - here;
-gradient[i] = ANCHOR * here + left - right;
-sum += ANCHOR * here * here + right * right;
-left = right;
-}
-double end = x[last];
-gradient[last] = ANCHOR * end + left;
-return (sum + ANCHOR * end * end) / 2;
-}
+  private static double quadratic(double[] x, double[] gradient) {
+    int last = x.length - 1;
+    double sum = 0;
+    double left = 0;
+    for (int i = 0; i < last; i++) {
+      double here = x[i];
+      double right = x[i + 1] - here;
+      gradient[i] = ANCHOR * here + left - right;
+      sum += ANCHOR * here * here + right * right;
+      left = right;
+    }
+    double end = x[last];
+    gradient[last] = ANCHOR * end + left;
+    return (sum + ANCHOR * end * end) / 2;
+  }
 
-private static double quadratic(DoubleBuffer x, DoubleBuffer gradient) {
-int last = x.limit() - 1;
-double sum = 0;
-double left = 0;
-for (int i = 0; i < last; i++) {
-double here = x.get(i);
-double right = x.get(i + 1) - here;
-gradient.put(i, ANCHOR * here + left - right);
-sum += ANCHOR * here * here + right * right;
-left = right;
-}
-double end = x.get(last);
-gradient.put(last, ANCHOR * end + left);
-return (sum + ANCHOR * end * end) / 2;
-}
+  private static double quadratic(DoubleBuffer x, DoubleBuffer gradient) {
+    int last = x.limit() - 1;
+    double sum = 0;
+    double left = 0;
+    for (int i = 0; i < last; i++) {
+      double here = x.get(i);
+      double right = x.get(i + 1) - here;
+      gradient.put(i, ANCHOR * here + left - right);
+      sum += ANCHOR * here * here + right * right;
+      left = right;
+    }
+    double end = x.get(last);
+    gradient.put(last, ANCHOR * end + left);
+    return (sum + ANCHOR * end * end) / 2;
+  }
 
-private static double valley(double[] x, double[] gradient) {
-int last = x.length - 1;
-double sum = 0;
-for (int i = 0; i < last; i += 2) {
-double here = x[i];
-double along = 1 - here;
-double across = x[i + 1] - here * here;
-gradient[i] = -2 * along - 4 * WALL * here * across;
-gradient[i + 1] = 2 * WALL * across;
-sum += along * along + WALL * across * across;
-}
-if (last % 2 == 0) {
-double along = 1 - x[last];
-gradient[last] = -2 * along;
-sum += along * along;
-}
-return sum;
-}
+  private static double valley(double[] x, double[] gradient) {
+    int last = x.length - 1;
+    double sum = 0;
+    for (int i = 0; i < last; i += 2) {
+      double here = x[i];
+      double along = 1 - here;
+      double across = x[i + 1] - here * here;
+      gradient[i] = -2 * along - 4 * WALL * here * across;
+      gradient[i + 1] = 2 * WALL * across;
+      sum += along * along + WALL * across * across;
+    }
+    if (last % 2 == 0) {
+      double along = 1 - x[last];
+      gradient[last] = -2 * along;
+      sum += along * along;
+    }
+    return sum;
+  }
 
-private static double valley(DoubleBuffer x, DoubleBuffer gradient) {
-int last = x.limit() - 1;
-double sum = 0;
-for (int i = 0; i < last; i += 2) {
-double here = x.get(i);
-double along = 1 - here;
-double across = x.get(i + 1) - here * here;
-gradient.put(i, -2 * along - 4 * WALL * here * across);
-gradient.put(i + 1, 2 * WALL * across);
-sum += along * along + WALL * across * across;
-}
-if (last % 2 == 0) {
-double along = 1 - x.get(last);
-gradient.put(last, -2 * along);
-sum += along * along;
-}
-return sum;
-}
+  private static double valley(DoubleBuffer x, DoubleBuffer gradient) {
+    int last = x.limit() - 1;
+    double sum = 0;
+    for (int i = 0; i < last; i += 2) {
+      double here = x.get(i);
+      double along = 1 - here;
+      double across = x.get(i + 1) - here * here;
+      gradient.put(i, -2 * along - 4 * WALL * here * across);
+      gradient.put(i + 1, 2 * WALL * across);
+      sum += along * along + WALL * across * across;
+    }
+    if (last % 2 == 0) {
+      double along = 1 - x.get(last);
+      gradient.put(last, -2 * along);
+      sum += along * along;
+    }
+    return sum;
+  }
 
-private static double absolute(double[] x, double[] gradient) {
-int last = x.length - 1;
-double sum = 0;
-double before = 0;
-for (int i = 0; i <= last; i++) {
-double residual = i < last ? x[i] - x[i + 1] / 2 : x[i];
-double length = Math.sqrt(ROUNDING * ROUNDING + residual * residual);
-double slope = residual / length;
-gradient[i] = slope - before / 2;
-sum += length - ROUNDING;
-before = slope;
-}
-return sum;
-}
+  private static double absolute(double[] x, double[] gradient) {
+    int last = x.length - 1;
+    double sum = 0;
+    double before = 0;
+    for (int i = 0; i <= last; i++) {
+      double residual = i < last ? x[i] - x[i + 1] / 2 : x[i];
+      double length = Math.sqrt(ROUNDING * ROUNDING + residual * residual);
+      double slope = residual / length;
+      gradient[i] = slope - before / 2;
+      sum += length - ROUNDING;
+      before = slope;
+    }
+    return sum;
+  }
 
-private static double absolute(DoubleBuffer x, DoubleBuffer gradient) {
-int last = x.limit() - 1;
-double sum = 0;
-double before = 0;
-for (int i = 0; i <= last; i++) {
-double residual = i < last ? x.get(i) - x.get(i + 1) / 2 : x.get(i);
-double length = Math.sqrt(ROUNDING * ROUNDING + residual * residual);
-double slope = residual / length;
-gradient.put(i, slope - before / 2);
-sum += length - ROUNDING;
-before = slope;
-}
-return sum;
-}
-
+  private static double absolute(DoubleBuffer x, DoubleBuffer gradient) {
+    int last = x.limit() - 1;
+    double sum = 0;
+    double before = 0;
+    for (int i = 0; i <= last; i++) {
+      double residual = i < last ? x.get(i) - x.get(i + 1) / 2 : x.get(i);
+      double length = Math.sqrt(ROUNDING * ROUNDING + residual * residual);
+      double slope = residual / length;
+      gradient.put(i, slope - before / 2);
+      sum += length - ROUNDING;
+      before = slope;
+    }
+    return sum;
+  }
 }

@@ -73,7 +73,13 @@ public final class Launcher {
   private Optional<ProcessBuilder> driver(Driver driver, Entry entry) throws IOException {
     return drivers
         .program(driver)
-        .map(program -> new ProcessBuilder(program.toString(), entry.task().name(), "" + entry.n(), "" + entry.contender().pairs()))
+        .map(
+            program ->
+                new ProcessBuilder(
+                    program.toString(),
+                    entry.task().name(),
+                    "" + entry.n(),
+                    "" + entry.contender().pairs()))
         .map(builder -> builder.redirectError(Redirect.INHERIT));
   }
 

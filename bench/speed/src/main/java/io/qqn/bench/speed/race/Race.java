@@ -92,7 +92,9 @@ public final class Race {
       figures.forEach(
           (name, figure) ->
               results.add(
-                  entry, problems.isEmpty() ? name : Figures.key(name, problems.get(turn)), figure));
+                  entry,
+                  problems.isEmpty() ? name : Figures.key(name, problems.get(turn)),
+                  figure));
     }
     if (entry.task() == Task.SOFTMAX) {
       Thread.sleep(120); // OpenBLAS's idle threads spin for about a tenth of a second.

@@ -55,13 +55,14 @@ public final class Plot {
         data.addSeries(series);
       }
     }
-    var plot =
-        new XYPlot(
-            data, axis("Variables", 10), axis("Peer's time over QQN's", 2), renderer);
+    var plot = new XYPlot(data, axis("Variables", 10), axis("Peer's time over QQN's", 2), renderer);
     plot.addRangeMarker(new ValueMarker(1, Color.GRAY, new BasicStroke(1.5f)));
     var chart =
         new JFreeChart(
-            "Time to a solution, default options (above 1, QQN is faster)", FONT.deriveFont(17f), plot, true);
+            "Time to a solution, default options (above 1, QQN is faster)",
+            FONT.deriveFont(17f),
+            plot,
+            true);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(new RectangleInsets(8, 8, 8, 8));
     chart.getLegend().setPosition(RectangleEdge.RIGHT);

@@ -38,8 +38,14 @@ final class SolutionTables {
   static void solution(Report report, Results results) {
     List<Standing> standings = standings(results, Task.SOLUTION);
     report.add("times", "Microseconds to a solution:", grid(results, (s, c) -> time(s, c, 1e3)));
-    report.add("evaluations", "Evaluations to a solution:", grid(results, (s, c) -> figure(s.mean("evaluations", c))));
-    report.add("allocated", "Heap bytes allocated per solve, on the problem that takes most:", grid(results, (s, c) -> count(s.most("allocated", c))));
+    report.add(
+        "evaluations",
+        "Evaluations to a solution:",
+        grid(results, (s, c) -> figure(s.mean("evaluations", c))));
+    report.add(
+        "allocated",
+        "Heap bytes allocated per solve, on the problem that takes most:",
+        grid(results, (s, c) -> count(s.most("allocated", c))));
 
     Table problems = bySize(standings, "Problem");
     for (Problem problem : Task.SOLUTION.problems()) {
@@ -51,7 +57,8 @@ final class SolutionTables {
     for (Comparison c : COMPARISONS) {
       ratios.add(row(standings, s -> s.speedUp(c.ours, c.peers), c.label, c.against));
     }
-    report.add("ratios", "The peer's time to a solution over QQN's; above 1, QQN is faster:", ratios);
+    report.add(
+        "ratios", "The peer's time to a solution over QQN's; above 1, QQN is faster:", ratios);
     report.add("slower", slower(standings));
   }
 
@@ -59,17 +66,26 @@ final class SolutionTables {
   static String slower(List<Standing> standings) {
     var text = new StringBuilder();
     for (Comparison c : COMPARISONS) {
-      text.append(losses(standings, c.against + " against QQN (" + c.label + ")", s -> s.speedUp(c.ours, c.peers)));
+      text.append(
+          losses(
+              standings,
+              c.against + " against QQN (" + c.label + ")",
+              s -> s.speedUp(c.ours, c.peers)));
     }
     for (Problem problem : Task.SOLUTION.problems()) {
-      text.append(losses(standings, BEST + " on one problem (" + problem.label() + ")", s -> s.speedUp(QQN, NATIVE, problem)));
+      text.append(
+          losses(
+              standings,
+              BEST + " on one problem (" + problem.label() + ")",
+              s -> s.speedUp(QQN, NATIVE, problem)));
     }
     return text.isEmpty()
         ? "No peer reached a solution sooner in this run.\n"
         : "A peer reaches a solution sooner in these cases, by the factor given:\n\n" + text;
   }
 
-  private static String losses(List<Standing> standings, String label, ToDoubleFunction<Standing> speedUp) {
+  private static String losses(
+      List<Standing> standings, String label, ToDoubleFunction<Standing> speedUp) {
     List<String> cases =
         standings.stream()
             .filter(s -> speedUp.applyAsDouble(s) < 1)
@@ -79,27 +95,41 @@ final class SolutionTables {
   }
 
   static void longRun(Report report, Results results) {
-    report.add("long", "One run on chained Rosenbrock, objective included:", totals(results, Task.LONG));
+    report.add(
+        "long", "One run on chained Rosenbrock, objective included:", totals(results, Task.LONG));
   }
 
   static void costly(Report report, Results results) {
-    report.add("costly", "Total time when an evaluation costs " + Task.COST + " ns a variable:", totals(results, Task.COSTLY));
+    report.add(
+        "costly",
+        "Total time when an evaluation costs " + Task.COST + " ns a variable:",
+        totals(results, Task.COSTLY));
   }
 
   static void boxed(Report report, Results results) {
     var table = new Table("n", "Without bounds", "With bounds", "Ratio");
     String name = "iterationNanos";
     for (Standing s : standings(results, Task.BOXED)) {
-      table.add(size(s.n()), figure(s.mean(name, QQN)), figure(s.mean(name, QQN_BOXED)), figure(s.ratio(name, QQN_BOXED, QQN)));
+      table.add(
+          size(s.n()),
+          figure(s.mean(name, QQN)),
+          figure(s.mean(name, QQN_BOXED)),
+          figure(s.ratio(name, QQN_BOXED, QQN)));
     }
     report.add("boxed", "Nanoseconds per iteration at default options, objective included:", table);
   }
 
   private static Table totals(Results results, Task task) {
-    var table = new Table("n", "Solver", "Milliseconds", "Evaluations", "Best C++ peer's time over it");
+    var table =
+        new Table("n", "Solver", "Milliseconds", "Evaluations", "Best C++ peer's time over it");
     for (Standing s : standings(results, task)) {
       for (Contender c : results.contenders(task)) {
-        table.add(size(s.n()), c.label(), time(s, c, 1e6), figure(s.mean("evaluations", c)), figure(s.speedUp(c, NATIVE)));
+        table.add(
+            size(s.n()),
+            c.label(),
+            time(s, c, 1e6),
+            figure(s.mean("evaluations", c)),
+            figure(s.speedUp(c, NATIVE)));
       }
     }
     return table;
@@ -107,7 +137,8 @@ final class SolutionTables {
 
   /** Marked if a run ended short of the target. */
   private static String time(Standing standing, Contender contender, double nanosPerUnit) {
-    return figure(standing.mean("nanos", contender) / nanosPerUnit) + (standing.most("missed", contender) > 0 ? "†" : "");
+    return figure(standing.mean("nanos", contender) / nanosPerUnit)
+        + (standing.most("missed", contender) > 0 ? "†" : "");
   }
 
   private static List<Standing> standings(Results results, Task task) {
@@ -115,7 +146,8 @@ final class SolutionTables {
   }
 
   private static Table grid(Results results, BiFunction<Standing, Contender, String> cell) {
-    return Tables.grid(results, Task.SOLUTION, (n, c) -> cell.apply(new Standing(results, Task.SOLUTION, n), c));
+    return Tables.grid(
+        results, Task.SOLUTION, (n, c) -> cell.apply(new Standing(results, Task.SOLUTION, n), c));
   }
 
   private static Table bySize(List<Standing> standings, String... first) {
@@ -124,7 +156,8 @@ final class SolutionTables {
     return new Table(headings);
   }
 
-  private static List<String> row(List<Standing> standings, ToDoubleFunction<Standing> cell, String... first) {
+  private static List<String> row(
+      List<Standing> standings, ToDoubleFunction<Standing> cell, String... first) {
     var row = new ArrayList<>(List.of(first));
     standings.forEach(s -> row.add(figure(cell.applyAsDouble(s))));
     return row;

@@ -48,7 +48,8 @@ record Standing(Results results, Task task, int n) {
    */
   double speedUp(Contender ours, List<Contender> peers, Problem problem) {
     // Where whole solves are timed, the default row is the one on arrays.
-    Figures figures = of(ours == Contender.QQN_ARRAYS && !task.solverAlone(n) ? Contender.QQN : ours);
+    Figures figures =
+        of(ours == Contender.QQN_ARRAYS && !task.solverAlone(n) ? Contender.QQN : ours);
     if (figures.get(Figures.key("missed", problem)) > 0) {
       return Double.NaN;
     }
@@ -64,6 +65,7 @@ record Standing(Results results, Task task, int n) {
   }
 
   private double overProblems(ToDoubleFunction<Problem> figure) {
-    return Math.exp(task.problems().stream().mapToDouble(figure).map(Math::log).average().orElse(Double.NaN));
+    return Math.exp(
+        task.problems().stream().mapToDouble(figure).map(Math::log).average().orElse(Double.NaN));
   }
 }

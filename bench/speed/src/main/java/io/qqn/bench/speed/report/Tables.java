@@ -26,11 +26,23 @@ public final class Tables {
       case COSTLY -> SolutionTables.costly(report, results);
       case BOXED -> SolutionTables.boxed(report, results);
       case MEMORY ->
-          report.add("memory", "Peak resident memory in MB, beyond the caller's start vector:", bySize(results, task, f -> figure(f.get("peakBytes") / 1e6)));
+          report.add(
+              "memory",
+              "Peak resident memory in MB, beyond the caller's start vector:",
+              bySize(results, task, f -> figure(f.get("peakBytes") / 1e6)));
       case SWEEP ->
-          report.add("sweep", "Solver time with 10 pairs, in nanoseconds per variable per evaluation:",
-              byEntry(results, task, List.of("Time", "Faster C++ peer's over it", "Peak MB"),
-                  (entry, f) -> List.of(time(f, 1), figure(Targets.overNative(results, entry.n(), entry.contender())), figure(f.get("peakBytes") / 1e6))));
+          report.add(
+              "sweep",
+              "Solver time with 10 pairs, in nanoseconds per variable per evaluation:",
+              byEntry(
+                  results,
+                  task,
+                  List.of("Time", "Faster C++ peer's over it", "Peak MB"),
+                  (entry, f) ->
+                      List.of(
+                          time(f, 1),
+                          figure(Targets.overNative(results, entry.n(), entry.contender())),
+                          figure(f.get("peakBytes") / 1e6))));
       case BOUNDED ->
           report.add(
               "bounds",
@@ -88,7 +100,10 @@ public final class Tables {
   }
 
   private static Table byEntry(
-      Results results, Task task, List<String> columns, BiFunction<Entry, Figures, List<String>> cells) {
+      Results results,
+      Task task,
+      List<String> columns,
+      BiFunction<Entry, Figures, List<String>> cells) {
     var headings = new ArrayList<>(List.of("n", "Solver"));
     headings.addAll(columns);
     var table = new Table(headings);

@@ -1,18 +1,14 @@
 package io.qqn.bench.speed.report;
 
-import static io.qqn.bench.speed.race.Contender.QQN;
-import static io.qqn.bench.speed.race.Contender.QQN_BOXED;
-import static io.qqn.bench.speed.race.Contender.LBFGSPP_6;
-import static io.qqn.bench.speed.race.Contender.FLOOR;
 import static io.qqn.bench.speed.race.Contender.LBFGSPP;
+import static io.qqn.bench.speed.race.Contender.LBFGSPP_6;
 import static io.qqn.bench.speed.race.Contender.LIBLBFGS;
+import static io.qqn.bench.speed.race.Contender.QQN;
 import static io.qqn.bench.speed.race.Contender.QQN_1;
 import static io.qqn.bench.speed.race.Contender.QQN_2;
 import static io.qqn.bench.speed.race.Contender.QQN_ARRAYS;
+import static io.qqn.bench.speed.race.Contender.QQN_BOXED;
 import static io.qqn.bench.speed.race.Contender.QQN_BUFFERS;
-import static io.qqn.bench.speed.race.Contender.QQN_FLOAT;
-import static io.qqn.bench.speed.race.Contender.QQN_ONE_SHOT;
-import static io.qqn.bench.speed.race.Contender.QQN_TWO_CALLERS;
 import static io.qqn.bench.speed.race.Task.BOUNDED;
 import static io.qqn.bench.speed.race.Task.SOFTMAX;
 import static io.qqn.bench.speed.race.Task.SWEEP;
@@ -34,7 +30,10 @@ public final class Targets {
 
   /** The least speed-up to a solution over the best C++ peer, by n. */
   private static final Map<Integer, Double> SPEED_UPS =
-      new TreeMap<>(Map.of(2, 0.6, 10, 1.5, 30, 1.5, 100, 0.9, 1_000, 1.3, 10_000, 2.0, 100_000, 4.0, MILLION, 4.0));
+      new TreeMap<>(
+          Map.of(
+              2, 0.6, 10, 1.5, 30, 1.5, 100, 0.9, 1_000, 1.3, 10_000, 2.0, 100_000, 4.0, MILLION,
+              4.0));
 
   private final Results results;
 
@@ -47,13 +46,29 @@ public final class Targets {
   public List<Target> of(Task task) {
     return switch (task) {
       case SOLUTION -> solution();
-      case MEMORY -> List.of(atMost(1, "Peak memory over LBFGS++'s with 6 pairs, n = 10⁶",
-          results.of(task, MILLION, QQN).over(results.of(task, MILLION, LBFGSPP_6), "peakBytes")));
+      case MEMORY ->
+          List.of(
+              atMost(
+                  1,
+                  "Peak memory over LBFGS++'s with 6 pairs, n = 10⁶",
+                  results
+                      .of(task, MILLION, QQN)
+                      .over(results.of(task, MILLION, LBFGSPP_6), "peakBytes")));
       case SWEEP -> List.of(iteration(2.5, QQN_1), iteration(4.5, QQN_2));
-      case BOUNDED -> List.of(atMost(1.6, "Bounded over unbounded iteration, n = 10⁶, 1 thread",
-          results.of(task, MILLION, QQN_1).over(results.of(SWEEP, MILLION, QQN_1), "iterationNanos")));
-      case BOXED -> List.of(atMost(2.5, "Bounded over unbounded iteration, n = 10",
-          new Standing(results, task, 10).ratio("iterationNanos", QQN_BOXED, QQN)));
+      case BOUNDED ->
+          List.of(
+              atMost(
+                  1.6,
+                  "Bounded over unbounded iteration, n = 10⁶, 1 thread",
+                  results
+                      .of(task, MILLION, QQN_1)
+                      .over(results.of(SWEEP, MILLION, QQN_1), "iterationNanos")));
+      case BOXED ->
+          List.of(
+              atMost(
+                  2.5,
+                  "Bounded over unbounded iteration, n = 10",
+                  new Standing(results, task, 10).ratio("iterationNanos", QQN_BOXED, QQN)));
       case SOFTMAX -> results.sizes(SOFTMAX).stream().map(this::sharedCores).toList();
       case LONG, COSTLY, LATENCY -> List.of();
     };
@@ -61,9 +76,14 @@ public final class Targets {
 
   private List<Target> solution() {
     var targets = new ArrayList<Target>();
-    SPEED_UPS.forEach((n, limit) -> targets.add(toSolution(limit, "the best C++ peer", n, QQN, Standing.NATIVE)));
-    SPEED_UPS.keySet().forEach(n -> targets.add(toSolution(1, "Breeze", n, QQN_ARRAYS, Standing.BREEZE)));
-    SPEED_UPS.keySet().forEach(n -> targets.add(toSolution(1, "Smile", n, QQN_ARRAYS, Standing.SMILE)));
+    SPEED_UPS.forEach(
+        (n, limit) -> targets.add(toSolution(limit, "the best C++ peer", n, QQN, Standing.NATIVE)));
+    SPEED_UPS
+        .keySet()
+        .forEach(n -> targets.add(toSolution(1, "Breeze", n, QQN_ARRAYS, Standing.BREEZE)));
+    SPEED_UPS
+        .keySet()
+        .forEach(n -> targets.add(toSolution(1, "Smile", n, QQN_ARRAYS, Standing.SMILE)));
     double allocated =
         results.sizes(Task.SOLUTION).stream()
             .mapToDouble(n -> new Standing(results, Task.SOLUTION, n).most("allocated", QQN))
@@ -74,14 +94,20 @@ public final class Targets {
   }
 
   /** Not run unless all the peers ran: beating the one that is installed shows nothing. */
-  private Target toSolution(double limit, String name, int n, Contender ours, List<Contender> peers) {
+  private Target toSolution(
+      double limit, String name, int n, Contender ours, List<Contender> peers) {
     var standing = new Standing(results, Task.SOLUTION, n);
-    return atLeast(limit, "Speed-up to a solution over " + name + ", n = " + size(n),
+    return atLeast(
+        limit,
+        "Speed-up to a solution over " + name + ", n = " + size(n),
         peers.stream().allMatch(standing::ran) ? standing.speedUp(ours, peers) : Double.NaN);
   }
 
   private Target iteration(double limit, Contender contender) {
-    return atLeast(limit, "Speed-up per iteration with 10 pairs, n = 10⁶" + contender.label().replace("QQN", ""), overNative(results, MILLION, contender));
+    return atLeast(
+        limit,
+        "Speed-up per iteration with 10 pairs, n = 10⁶" + contender.label().replace("QQN", ""),
+        overNative(results, MILLION, contender));
   }
 
   /** The faster C++ peer's time per evaluation over the contender's; NaN unless both peers ran. */

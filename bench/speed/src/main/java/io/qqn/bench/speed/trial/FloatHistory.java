@@ -8,7 +8,6 @@ import io.qqn.Qqn;
 import io.qqn.Result;
 import io.qqn.bench.speed.problem.Rosenbrock;
 import io.qqn.bench.speed.problem.Springs;
-import io.qqn.bench.speed.race.Contender;
 import io.qqn.bench.speed.report.Report;
 import io.qqn.bench.speed.report.Table;
 import io.qqn.bench.speed.report.Target;
@@ -56,16 +55,11 @@ public final class FloatHistory {
         "Evaluations to a largest gradient entry of 10⁻⁸, geometric mean of five starts:",
         table);
     report.add(
-        List.of(
-            Target.atMost(
-                1.05, "Evaluations by default over DOUBLE, worst problem", worst)));
+        List.of(Target.atMost(1.05, "Evaluations by default over DOUBLE, worst problem", worst)));
   }
 
   private static Options.Builder options() {
-    return Options.builder()
-        .engine(Engine.NATIVE)
-        .gradientTolerance(1e-8)
-        .maxEvaluations(100_000);
+    return Options.builder().engine(Engine.NATIVE).gradientTolerance(1e-8).maxEvaluations(100_000);
   }
 
   private static Objective scaled() {

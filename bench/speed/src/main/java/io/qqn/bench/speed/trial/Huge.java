@@ -35,7 +35,8 @@ public final class Huge {
           Table.figure(figures.get("peakBytes") / 1e9),
           Table.figure(figures.get("remaining")));
     }
-    report.add("huge", "Evaluations 16 to 20 with `historyPrecision(SINGLE)` and 2 threads:", table);
+    report.add(
+        "huge", "Evaluations 16 to 20 with `historyPrecision(SINGLE)` and 2 threads:", table);
     double ratio = remaining(results, n) / remaining(results, REFERENCE);
     report.add(
         List.of(

@@ -1,9 +1,7 @@
 package io.qqn.bench.speed.worker;
 
-import com.sun.management.ThreadMXBean;
 import io.qqn.bench.speed.problem.Rosenbrock;
 import io.qqn.bench.speed.race.Contender;
-import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
@@ -26,11 +24,19 @@ final class JmhTurns {
     Protocol.reply(Map.of("first", Rosenbrock.evaluate(Rosenbrock.start(n), new double[n])));
     while (true) {
       Statistics times = measure(contender, n, Protocol.nextTurn());
-      Protocol.reply(Map.of("nanos", times.getPercentile(50), "p90", times.getPercentile(90), "p99", times.getPercentile(99)));
+      Protocol.reply(
+          Map.of(
+              "nanos",
+              times.getPercentile(50),
+              "p90",
+              times.getPercentile(90),
+              "p99",
+              times.getPercentile(99)));
     }
   }
 
-  private static Statistics measure(Contender contender, int n, int milliseconds) throws RunnerException {
+  private static Statistics measure(Contender contender, int n, int milliseconds)
+      throws RunnerException {
     var options =
         new OptionsBuilder()
             .include(SmallSolves.class.getName())

@@ -1,6 +1,5 @@
 package io.qqn.bench.speed.worker;
 
-import io.qqn.BufferObjective;
 import io.qqn.Objective;
 import io.qqn.Options;
 import io.qqn.Qqn;

@@ -91,7 +91,8 @@ final class Solutions implements AutoCloseable {
   static void serve(Task task, Contender contender, int n) {
     warmUp(task, contender, Math.min(n, 1000));
     try (var solutions = new Solutions(task, contender, n)) {
-      double first = Arrays.stream(solutions.runs).flatMap(Arrays::stream).mapToDouble(run -> run.first).sum();
+      double first =
+          Arrays.stream(solutions.runs).flatMap(Arrays::stream).mapToDouble(run -> run.first).sum();
       Protocol.reply(Map.of("first", first));
       while (true) {
         Protocol.reply(solutions.turn(Protocol.nextTurn()));
@@ -138,7 +139,9 @@ final class Solutions implements AutoCloseable {
     double missed = 0;
     long elapsed = 0;
     long allocated = -THREADS.getCurrentThreadAllocatedBytes();
-    for (long began = System.nanoTime(); elapsed < TURN_NANOS; elapsed = System.nanoTime() - began) {
+    for (long began = System.nanoTime();
+        elapsed < TURN_NANOS;
+        elapsed = System.nanoTime() - began) {
       for (Run run : runs[index]) {
         solve(run);
         solves++;
@@ -147,7 +150,8 @@ final class Solutions implements AutoCloseable {
       }
     }
     allocated += THREADS.getCurrentThreadAllocatedBytes();
-    double nanos = (double) (elapsed - excluded) + (task == Task.COSTLY ? evaluations * Task.COST * n : 0);
+    double nanos =
+        (double) (elapsed - excluded) + (task == Task.COSTLY ? evaluations * Task.COST * n : 0);
     return Map.of(
         "nanos", nanos / solves,
         "iterationNanos", nanos / (double) iterations,

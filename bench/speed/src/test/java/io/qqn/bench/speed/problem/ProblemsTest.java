@@ -7,7 +7,10 @@ import io.qqn.Objective;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ProblemsTest {
   @Test
@@ -28,6 +31,21 @@ class ProblemsTest {
     check(onArrays(Springs::evaluateBuffers), 7);
     check(onArrays(Rosenbrock::evaluateBuffers), 7);
     check(onArrays(new Softmax(3000)), 3000);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Problem.class)
+  void problemsHaveTheirGradientsAndAMinimumOfZero(Problem problem) {
+    for (int n : new int[] {7, 8}) {
+      check(problem::evaluate, n);
+      check(onArrays(problem::evaluateBuffers), n);
+      double[] x = problem.start(n, 1);
+      double[] gradient = new double[n];
+      assertEquals(
+          problem.evaluate(x, gradient), onArrays(problem::evaluateBuffers).evaluate(x, gradient));
+      Arrays.fill(x, problem == Problem.VALLEY || problem == Problem.CHAIN ? 1 : 0);
+      assertEquals(0, problem.evaluate(x, gradient), 1e-15);
+    }
   }
 
   private static void check(Objective objective, int n) {

@@ -6,9 +6,12 @@ import static io.qqn.bench.speed.race.Contender.QQN_1;
 import static io.qqn.bench.speed.race.Contender.QQN_2;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
+import io.qqn.bench.speed.problem.Problem;
 import io.qqn.bench.speed.race.Contender;
 import io.qqn.bench.speed.race.Entry;
+import io.qqn.bench.speed.race.Figures;
 import io.qqn.bench.speed.race.Results;
 import io.qqn.bench.speed.race.Task;
 import java.io.IOException;
@@ -31,14 +34,40 @@ class ReportTest {
     return new Targets(results).of(Task.SWEEP).stream().filter(Target::ran).toList();
   }
 
+  private void solved(Contender contender, Problem problem, String name, double... turns) {
+    for (double figure : turns) {
+      results.add(new Entry(Task.SOLUTION, 10, contender), Figures.key(name, problem), figure);
+    }
+  }
+
   @Test
-  void comparesMediansWithTheFasterPeer() {
-    timed(QQN_1, 500, 10, 9);
-    timed(QQN_2, 7, 9);
-    timed(LBFGSPP, 18);
-    timed(LIBLBFGS, 27);
-    assertThat(targetsThatRan()).extracting(Target::measured).containsExactly(1.8, 2.25);
+  void comparesWithTheFasterPeerTurnByTurn() {
+    timed(QQN_1, 10, 20, 500);
+    timed(QQN_2, 10, 10, 10);
+    timed(LBFGSPP, 30, 60, 30);
+    timed(LIBLBFGS, 90, 90, 90);
+    assertThat(targetsThatRan()).extracting(Target::measured).containsExactly(3.0, 3.0);
     assertThat(targetsThatRan()).extracting(Target::met).containsExactly(true, false);
+  }
+
+  @Test
+  void takesTheFastestPeerOnEachProblemAndThenTheGeometricMean() {
+    Task.SOLUTION.problems().forEach(problem -> solved(Contender.QQN, problem, "nanos", 2));
+    Task.SOLUTION.problems().forEach(problem -> solved(LIBLBFGS, problem, "nanos", 16));
+    solved(LBFGSPP, Problem.QUADRATIC, "nanos", 1);
+    solved(LBFGSPP, Problem.VALLEY, "nanos", 4);
+    solved(LBFGSPP, Problem.ABSOLUTE, "nanos", 100);
+    var standing = new Standing(results, Task.SOLUTION, 10);
+    assertThat(standing.speedUp(Contender.QQN, Standing.NATIVE)).isCloseTo(2, within(1e-12));
+    assertThat(SolutionTables.slower(List.of(standing)))
+        .contains("(Quadratic): 2.00 at n = 10.")
+        .doesNotContain("Valley", "Default");
+    assertThat(new Targets(results).of(Task.SOLUTION))
+        .as("with two peers missing")
+        .noneMatch(Target::ran);
+
+    solved(Contender.QQN, Problem.VALLEY, "missed", 0.1);
+    assertThat(standing.speedUp(Contender.QQN, Standing.NATIVE)).isNaN();
   }
 
   @Test
