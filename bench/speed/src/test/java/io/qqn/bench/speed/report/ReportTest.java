@@ -60,7 +60,7 @@ class ReportTest {
     var standing = new Standing(results, Task.SOLUTION, 10);
     assertThat(standing.speedUp(Contender.QQN, Standing.NATIVE)).isCloseTo(2, within(1e-12));
     assertThat(SolutionTables.slower(List.of(standing)))
-        .contains("(Quadratic): 2.00 at n = 10.")
+        .contains("(Quadratic): 2 at n = 10.")
         .doesNotContain("Valley", "Default");
     assertThat(new Targets(results).of(Task.SOLUTION))
         .as("with two peers missing")
