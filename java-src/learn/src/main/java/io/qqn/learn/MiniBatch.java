@@ -75,7 +75,8 @@ public final class MiniBatch {
 
   /**
    * Minimizes from the start, which is not modified. The options give the method, engine, memory,
-   * bounds and L1; when to stop is this class's matter.
+   * bounds and L1; when to stop is this class's matter. Their evaluation time is that of all rows,
+   * and counts only once a batch is all of them.
    */
   public Fit minimize(RowMean objective, double[] start, Options options, Monitor monitor) {
     Objects.requireNonNull(monitor, "monitor");

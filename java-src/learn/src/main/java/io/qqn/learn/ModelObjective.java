@@ -3,8 +3,10 @@ package io.qqn.learn;
 import io.qqn.Objective;
 import io.qqn.learn.internal.Require;
 import io.qqn.learn.internal.Rescaling;
+import io.qqn.learn.internal.matrix.SparseRows;
 import io.qqn.learn.internal.network.Layout;
 import io.qqn.learn.internal.network.Pass;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +32,12 @@ public final class ModelObjective implements Objective, RowMean {
 
   private static final int LEAST_WORK_PER_PARAMETER = 8;
   private static final int LEAST_PART_ROWS = 128;
+
+  // The costs of fetching a stored value, of a product forward and backward, and of a score's loss.
+  private static final double DENSE_ENTRY_NANOS = 0.3;
+  private static final double SPARSE_ENTRY_NANOS = 1.5;
+  private static final double PRODUCT_NANOS = 0.06;
+  private static final double SCORE_NANOS = 15;
 
   private final Model model;
   private final Dataset data;
@@ -160,9 +168,11 @@ public final class ModelObjective implements Objective, RowMean {
     };
   }
 
-  /** The multiplications in the forward products of all rows. */
-  double workPerPass() {
-    return workPerRow * rows();
+  /** Roughly what a pass takes on one core. It follows from sizes alone, so that fits repeat. */
+  Duration passTime() {
+    double perEntry = data.matrix() instanceof SparseRows ? SPARSE_ENTRY_NANOS : DENSE_ENTRY_NANOS;
+    double perRow = PRODUCT_NANOS * workPerRow + SCORE_NANOS * model.outputs();
+    return Duration.ofNanos((long) (perEntry * (double) data.matrix().entries() + perRow * rows()));
   }
 
   private int parts(int count) {

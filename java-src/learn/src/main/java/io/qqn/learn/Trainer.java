@@ -35,14 +35,6 @@ public final class Trainer {
   /** The hinge's kink is rounded by each in turn. The last moves the objective by at most 5e-5. */
   private static final List<Double> HINGE_ROUNDINGS = List.of(1.0, 0.1, 0.01, 1e-3, 1e-4);
 
-  /** Below this many pairs the solver's own choice stands. */
-  private static final int DEEP_HISTORY = 40;
-
-  private static final int DEEPEST_HISTORY = 100;
-
-  /** A pair is cheap if a pass does this many multiplications for each of its entries. */
-  private static final int WORK_PER_PAIR_ENTRY = 50;
-
   private final Model model;
   private double l2;
   private double l1;
@@ -97,8 +89,9 @@ public final class Trainer {
   }
 
   /**
-   * Adjusts the solver's options, such as its method, engine, memory and tolerances. Its listener
-   * and budget of evaluations are replaced, and bounds and L1 weights belong in this class instead.
+   * Adjusts the solver's options, such as its method, engine, memory and tolerances. They arrive
+   * with the time of a pass, estimated from the size of the data. The listener and budget of
+   * evaluations are replaced, and bounds and L1 weights belong in this class instead.
    */
   public Trainer options(Consumer<Options.Builder> adjustment) {
     Options.Builder trial = Options.builder();
@@ -143,11 +136,7 @@ public final class Trainer {
     ModelObjective exact = model.objective(data, l2).withThreads(threads);
     Layout layout = model.layout(data.features());
     Rescaling rescaling = Rescaling.of(data.matrix(), layout.outputs(0), l2);
-    Options.Builder constrained = Options.builder();
-    int pairs = miniBatch == null ? affordablePairs(exact, data) : 0;
-    if (pairs >= DEEP_HISTORY) {
-      constrained.memory(pairs);
-    }
+    Options.Builder constrained = Options.builder().evaluationTime(exact.passTime());
     adjustment.accept(constrained);
     if (l1 > 0) {
       constrained.l1(rescaling.l1(layout.filled(l1, 0)));
@@ -171,17 +160,6 @@ public final class Trainer {
     double penalty =
         IntStream.range(0, x.length).mapToDouble(i -> weights[i] * Math.abs(x[i])).sum();
     return new Fit(finish, x, exact.evaluate(x, new double[x.length]) + penalty);
-  }
-
-  /**
-   * A deep history saves passes. Unlike the solver, we know what a pass costs, and so how many
-   * pairs take little time beside it and less memory than the data.
-   */
-  private static int affordablePairs(ModelObjective objective, Dataset data) {
-    double size = objective.size();
-    double byTime = objective.workPerPass() / (WORK_PER_PAIR_ENTRY * size);
-    double byMemory = data.matrix().entries() / (2 * size);
-    return (int) Math.min(Math.min(byTime, byMemory), Math.min(size / 2, DEEPEST_HISTORY));
   }
 
   private Finish run(Dataset data, ModelObjective exact, Rescaling rescaling, Options constrained) {

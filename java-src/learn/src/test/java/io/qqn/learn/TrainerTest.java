@@ -12,6 +12,7 @@ import io.qqn.learn.internal.Losses;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -49,6 +50,32 @@ class TrainerTest {
             .isCloseTo(minimum, tolerance);
       }
     }
+  }
+
+  @Test
+  void costlyPassesBuyALargerModelUnlessMemoryIsGiven() {
+    Dataset data = Samples.dense(Model.logistic(), 20_000, 60);
+    Trainer trainer = new Trainer(Model.logistic()).maxPasses(15);
+    double[] estimated = trainer.threads(1).fit(data).x();
+    assertThat(trainer.threads(3).fit(data).x()).containsExactly(estimated);
+    assertThat(trainer.options(o -> o.evaluationTime(Duration.ofSeconds(1))).fit(data).x())
+        .containsExactly(estimated);
+    assertThat(trainer.options(o -> o.evaluationTime(Duration.ZERO)).fit(data).x())
+        .isNotEqualTo(estimated);
+
+    double[] given = trainer.options(o -> o.memory(3)).fit(data).x();
+    assertThat(trainer.options(o -> o.memory(3).evaluationTime(Duration.ZERO)).fit(data).x())
+        .isNotEqualTo(estimated)
+        .containsExactly(given);
+  }
+
+  @Test
+  void batchesDoNotTakeTheModelThatAPassAffords() {
+    Dataset data = Samples.dense(Model.logistic(), 2000, 60);
+    Trainer trainer = new Trainer(Model.logistic()).miniBatch(MiniBatch.svrg(50)).maxPasses(10);
+    double[] cheap = trainer.options(o -> o.evaluationTime(Duration.ZERO)).fit(data).x();
+    assertThat(trainer.options(o -> o.evaluationTime(Duration.ofSeconds(1))).fit(data).x())
+        .containsExactly(cheap);
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.qqn.learn.internal.Losses;
 import io.qqn.learn.internal.Rescaling;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
@@ -17,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One linear fit: the executors sum the losses, and the driver adds the penalties. */
 final class LinearProblem {
+  private static final Duration JOB_LATENCY = Duration.ofMillis(40);
+
+  /** The cost of a nonzero for each score, when some 25 cores share the rows. */
+  private static final double PRODUCT_NANOS = 0.1;
+
   private final Blocks blocks;
   private final LinearSpec spec;
   private final Box box;
@@ -77,7 +83,7 @@ final class LinearProblem {
   LinearFit solve(
       UnaryOperator<Options.Builder> options, @Nullable SparkCheckpoint checkpoint, String identity)
       throws IOException {
-    var constrained = options.apply(Options.builder().memory(memory(parameters.length)));
+    var constrained = options.apply(Options.builder().evaluationTime(jobTime()));
     if (box.boundsFrom(0)) {
       Box scaled = box.scaled(scales, outputs);
       constrained.bounds(scaled.lower, scaled.upper);
@@ -103,12 +109,10 @@ final class LinearProblem {
     return new LinearFit(spec.loss(), outputs, parameters, result, blocks.featuresCol);
   }
 
-  /**
-   * The default number of pairs, deeper than the solver's own because an evaluation is a job. A
-   * history of 8 million entries takes the driver less time than the smallest job does.
-   */
-  static int memory(int n) {
-    return Math.max(10, Math.min(100, Math.min(2 * n, 8_000_000 / n)));
+  /** Roughly what an evaluation takes. The cluster plays no part, so that fits repeat on any. */
+  private Duration jobTime() {
+    double products = (double) blocks.summary.nonzeros * outputs;
+    return JOB_LATENCY.plusNanos((long) (PRODUCT_NANOS * products));
   }
 
   /** The objective, with its L1 term, at the first point that this driver evaluated. */

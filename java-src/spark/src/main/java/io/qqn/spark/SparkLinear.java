@@ -95,9 +95,9 @@ public final class SparkLinear {
 
   /**
    * Changes the solver's options, as in {@code options(o -> o.maxIterations(50))}. The builder
-   * arrives with the defaults, but for a deeper history. The solver works in standardized
-   * variables, which are what its tolerances and listener see. The function replaces any earlier
-   * one; it is called now, and again for each fit.
+   * arrives with the defaults, but for an evaluation time estimated from the data. The solver works
+   * in standardized variables, which are what its tolerances and listener see. The function
+   * replaces any earlier one; it is called now, and again for each fit.
    *
    * @throws IllegalArgumentException if it sets bounds or L1 weights, which belong here
    */

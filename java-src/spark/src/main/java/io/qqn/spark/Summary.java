@@ -9,6 +9,7 @@ final class Summary implements Serializable {
   private static final long serialVersionUID = 1;
 
   final Moments moments;
+  long nonzeros;
   private double[] classWeights = new double[0];
   private double labelSum;
   private long digest;
@@ -37,6 +38,7 @@ final class Summary implements Serializable {
         if (value != 0) {
           int feature = block.feature(row, entry);
           moments.join(feature, weight, value, 0);
+          nonzeros++;
           hash = mix(hash + feature, Double.doubleToLongBits(value));
         }
       }
@@ -62,6 +64,7 @@ final class Summary implements Serializable {
     for (int label = other.classWeights.length - 1; label >= 0; label--) {
       addClass(label, other.classWeights[label]);
     }
+    nonzeros += other.nonzeros;
     labelSum += other.labelSum;
     digest += other.digest;
     return this;

@@ -12,12 +12,17 @@ import io.qqn.learn.Dataset;
 import io.qqn.learn.Loss;
 import io.qqn.learn.Model;
 import io.qqn.learn.internal.Losses;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.regression.LinearRegression;
@@ -26,6 +31,7 @@ import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.serializer.SerializerInstance;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -68,6 +74,30 @@ class SparkLinearTest {
     assertThat(fit.result().converged()).isTrue();
     assertThat(parameters(fit)).containsExactly(x, within(1e-8));
     assertThat(fit.result().value()).isCloseTo(expected.value(), within(1e-12));
+  }
+
+  @Test
+  void jobsBuyALargerModelUnlessMemoryIsGiven() {
+    Random random = new Random(1);
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < 80; i++) {
+      double[] features = random.doubles(60).toArray();
+      rows.add(RowFactory.create(Vectors.dense(features), features[0]));
+    }
+    var schema = new StructType().add("features", SQLDataTypes.VectorType()).add("label", "double");
+    var data = LocalSpark.SESSION.createDataFrame(rows, schema);
+    Function<UnaryOperator<Options.Builder>, double[]> fit =
+        options ->
+            parameters(
+                SparkLinear.of(Loss.SQUARED)
+                    .options(o -> options.apply(o.maxIterations(12)))
+                    .fit(data));
+
+    double[] estimated = fit.apply(o -> o);
+    assertThat(fit.apply(o -> o.evaluationTime(Duration.ofSeconds(1)))).containsExactly(estimated);
+    assertThat(fit.apply(o -> o.evaluationTime(Duration.ZERO))).isNotEqualTo(estimated);
+    assertThat(fit.apply(o -> o.memory(3)))
+        .containsExactly(fit.apply(o -> o.memory(3).evaluationTime(Duration.ZERO)));
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.qqn.learn.Model;
 import io.qqn.learn.Trainer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -23,6 +24,9 @@ final class SoftmaxRace {
 
   /** SciPy's default, and deep histories, which suit a costly objective. */
   private static final int[] SCIPY_MEMORIES = {10, 50, 100};
+
+  /** About what one image adds to an evaluation on two cores. */
+  private static final Duration ROW_TIME = Duration.ofNanos(400);
 
   private final Path images;
   private final int rows;
@@ -53,6 +57,9 @@ final class SoftmaxRace {
 
     minimize("`Qqn.minimize`, default options", model, data, Options.builder());
     minimize("`Qqn.minimize`, memory 100", model, data, Options.builder().memory(100));
+    Duration pass = ROW_TIME.multipliedBy(rows);
+    String name = "`Qqn.minimize`, `evaluationTime` " + pass.toMillis() + " ms";
+    minimize(name, model, data, Options.builder().evaluationTime(pass));
   }
 
   private void minimize(String name, Model model, Dataset data, Options.Builder options) {

@@ -4,6 +4,7 @@ import io.qqn.Options;
 import io.qqn.Solver;
 import io.qqn.learn.internal.train.Batches.Batch;
 import java.nio.DoubleBuffer;
+import java.time.Duration;
 
 /**
  * Takes one QQN iteration on f(x) + cᵀ(x − xₖ) + λ/2·‖x − xₖ‖², where f is a batch's mean, c a
@@ -29,7 +30,9 @@ final class Stepper implements AutoCloseable {
     trial = new double[size];
     trialGradient = new double[size];
     Options.Builder oneStep = options.toBuilder().maxIterations(1).maxEvaluations(MOST_EVALUATIONS);
-    solver = Solver.create(size, oneStep.gradientTolerance(0).build());
+    // The evaluation time is that of all rows; a batch does not repay so deep a history.
+    solver =
+        Solver.create(size, oneStep.evaluationTime(Duration.ZERO).gradientTolerance(0).build());
   }
 
   /** Moves x, given the batch's value and gradient there. */
