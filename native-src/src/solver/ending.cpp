@@ -24,9 +24,9 @@ bool Solver::idles(bool gaveUp) {
 /// Tries afresh along the gradient, then with each variable scaled by its size, then asks why not.
 void Solver::recover() {
   if (phase_ == kSearching && !iterated_) ++failedSearches_;
-  model_->distrust();
   int retries = progress_.retry();
   if (retries == 0 && !direction_.hasPairs()) retries = progress_.retry();  // just tried
+  model_->distrust();  // which may drop the pairs
   if (retries >= 2) return beginProbing();
   model_->forget(slots_.here(), retries == 0 ? Guess::kUniform : Guess::kRelative);
   phase_ = kPreconditioning;
