@@ -1,7 +1,7 @@
 package io.qqn;
 
 import io.qqn.engine.Slots;
-import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -14,6 +14,13 @@ import java.util.stream.IntStream;
 public final class CrossCheck {
   /** Points differ by more than rounding if they differ by this share of the variables' size. */
   private static final double ROUNDING = 1e-8;
+
+  /**
+   * A step made in floats is off by about 1e-7 of its length, and the error stays in every later
+   * point. So points may then also differ by this share of the longest step so far. The margin is
+   * for the growth of the error, and far below what a wrong rule does to a step.
+   */
+  private static final double FLOAT_ROUNDING = 1e-5;
 
   private final Result nativeResult;
   private final Result javaResult;
@@ -29,12 +36,11 @@ public final class CrossCheck {
         Solver second = Solver.create(start.length, onJava)) {
       first.start(start);
       second.start(start);
-      double startSize = largest(first.point());
+      Gauge gauge = new Gauge(position(first), first.sweepsInFloats());
       OptionalLong parted = OptionalLong.empty();
-      while (first.running() || second.running()) {
-        if (parted.isEmpty()
-            && !(first.running() && second.running() && alike(first, second, startSize))) {
-          parted = OptionalLong.of(first.evaluations() + 1);
+      for (long evaluation = 1; first.running() || second.running(); evaluation++) {
+        if (parted.isEmpty() && !gauge.alike(first, second)) {
+          parted = OptionalLong.of(evaluation);
         }
         evaluate(objective, first);
         evaluate(objective, second);
@@ -48,7 +54,9 @@ public final class CrossCheck {
   /**
    * {@return the first evaluation, counted from 1, that only one engine made or at which their
    * points differ by more than 1e-8 of the largest entry of these points and the start; empty if
-   * there is none}
+   * there is none} Where the core sweeps in floats, as it does by default on a large problem, the
+   * points must also differ by more than 1e-5 of the longest step so far, and an engine that has
+   * ended stands at its solution while the other goes on.
    */
   public OptionalLong firstDifference() {
     return firstDifference;
@@ -56,7 +64,7 @@ public final class CrossCheck {
 
   /** {@return the largest difference between an entry of one solution and that of the other} */
   public double distance() {
-    return distance(DoubleBuffer.wrap(nativeResult.x()), DoubleBuffer.wrap(javaResult.x()));
+    return distance(nativeResult.x(), javaResult.x());
   }
 
   /** {@return the absolute difference between the two results' values} */
@@ -98,17 +106,46 @@ public final class CrossCheck {
     }
   }
 
-  private static boolean alike(Solver first, Solver second, double startSize) {
-    double size = Math.max(startSize, Math.max(largest(first.point()), largest(second.point())));
-    return distance(first.point(), second.point()) <= ROUNDING * size;
+  /** Judges the points of two solvers, evaluation by evaluation. */
+  private static final class Gauge {
+    private final double startSize;
+    private final boolean floats;
+    private double[] last;
+    private double longestStep;
+
+    Gauge(double[] start, boolean floats) {
+      this.startSize = largest(start);
+      this.floats = floats;
+      this.last = start;
+    }
+
+    /** Floats may take a step more or less to meet a stopping rule, within their rounding. */
+    boolean alike(Solver first, Solver second) {
+      double[] x = position(first);
+      double[] other = position(second);
+      longestStep = Math.max(longestStep, distance(x, last));
+      last = x;
+      double size = Math.max(startSize, Math.max(largest(x), largest(other)));
+      double allowed = Math.max(ROUNDING * size, floats ? FLOAT_ROUNDING * longestStep : 0);
+      return (floats || first.running() == second.running()) && distance(x, other) <= allowed;
+    }
   }
 
-  private static double largest(DoubleBuffer x) {
-    return IntStream.range(0, x.limit()).mapToDouble(i -> Math.abs(x.get(i))).reduce(0, Math::max);
+  /** The point on offer, or the solution of a run that has ended. */
+  private static double[] position(Solver solver) {
+    if (solver.running()) {
+      return Slots.toArray(solver.point());
+    }
+    double[] solution = new double[solver.size()];
+    solver.copySolution(solution);
+    return solution;
   }
 
-  private static double distance(DoubleBuffer a, DoubleBuffer b) {
-    IntStream entries = IntStream.range(0, a.limit());
-    return entries.mapToDouble(i -> Math.abs(a.get(i) - b.get(i))).reduce(0, Math::max);
+  private static double largest(double[] x) {
+    return Arrays.stream(x).map(Math::abs).reduce(0, Math::max);
+  }
+
+  private static double distance(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).reduce(0, Math::max);
   }
 }

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.qqn.testing.RandomProblem;
 import io.qqn.testing.Recorder;
+import io.qqn.testing.Runs;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -156,7 +157,7 @@ class EngineAgreementTest {
   void onWholeRunsOfRandomSmoothProblems(boolean bounded, boolean sparse) {
     for (int seed = 0; seed < 60; seed++) {
       RandomProblem problem = new RandomProblem(seed, 5 + seed, bounded, sparse);
-      Options.Builder options = problem.options(Engine.NATIVE);
+      Options.Builder options = problem.options(Engine.NATIVE).historyPrecision(Precision.DOUBLE);
       List<Result> results =
           List.of(
               assertAgree("seed " + seed, problem, problem.start, options),
@@ -177,6 +178,91 @@ class EngineAgreementTest {
       Options.Builder options = box.options(Engine.NATIVE).maxEvaluations(15);
       assertAgree("seed " + seed, ROSENBROCK, box.start, options);
     }
+  }
+
+  // A run of this length outgrows the least depth, and then deepens.
+  @ParameterizedTest
+  @CsvSource({"false, false", "true, false", "false, true", "true, true"})
+  void onEitherSideOfEachSwitch(boolean bounded, boolean sparse) {
+    for (int n : new int[] {48, 49, 100, 101}) {
+      RandomProblem problem = new RandomProblem(n, n, bounded, sparse);
+      // 51 microseconds afford a dense model for 100 variables, or else 23 pairs.
+      for (Duration time : List.of(Duration.ZERO, Duration.ofNanos(51_000))) {
+        Options.Builder options = problem.options(Engine.NATIVE).evaluationTime(time);
+        String name = "n = " + n + ", " + time;
+        CrossCheck check = Qqn.crossCheck(problem, problem.start, options.build());
+        assertThat(check.firstDifference()).as(name).isEmpty();
+        assertThat(problem.optimalityGap(check.nativeResult().x())).as(name).isLessThan(1e-7);
+        assertAgree(name, problem, problem.start, options.historyPrecision(Precision.DOUBLE));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, false, 1e-8", "70, false, 1e-8", "70, true, 1e-5"})
+  void onWarmStartsThatChangeTheLimits(int n, boolean floats, double tolerance) {
+    for (int seed = 0; seed < 10; seed++) {
+      List<double[]> onNative = warmStarts(Engine.NATIVE, seed, n, floats);
+      List<double[]> onJava = warmStarts(Engine.JAVA, seed, n, floats);
+      assertThat(onNative).hasSameSizeAs(onJava);
+      for (int k = 0; k < onJava.size(); k++) {
+        assertThat(onNative.get(k))
+            .as("seed %d, point %d", seed, k)
+            .containsExactly(onJava.get(k), within(tolerance));
+      }
+    }
+  }
+
+  /** The points of short runs: free, with bounds, with L1 too, with L1 alone, and free again. */
+  private static List<double[]> warmStarts(Engine engine, int seed, int n, boolean floats) {
+    RandomProblem problem = new RandomProblem(seed, n, true, true);
+    Recorder f = new Recorder(problem);
+    Options.Builder first = Options.builder().engine(engine).maxEvaluations(6);
+    Options free = (floats ? first : first.historyPrecision(Precision.DOUBLE)).build();
+    Options boxed = free.toBuilder().bounds(problem.lower, problem.upper).build();
+    Options both = boxed.toBuilder().l1(problem.weights).build();
+    Options sparse = free.toBuilder().l1(problem.weights).build();
+    try (Solver solver = Solver.create(n, free)) {
+      solver.minimize(f, problem.start);
+      for (Options next : List.of(boxed, both, sparse, free)) {
+        solver.warmStart(solver.result().x(), next);
+        solver.run(f);
+      }
+    }
+    return f.points;
+  }
+
+  // A failed search widens the floats, which must not change what is tried next.
+  @Test
+  void onRecoveryFromAFailedSearchInFloats() {
+    int n = 60;
+    List<double[]> points = new ArrayList<>();
+    for (Engine engine : List.of(Engine.NATIVE, Engine.JAVA)) {
+      Objective f = quadratic(filled(n, 1));
+      try (Solver solver = Solver.create(n, Options.builder().engine(engine).build())) {
+        solver.start(filled(n, 3));
+        while (solver.iterations() < 3) {
+          Runs.step(solver, f);
+        }
+        double[] iterate = new double[n];
+        solver.copySolution(iterate);
+        // Every trial is refused until one lies at the length of a fresh start, which is 1.
+        while (solver.running() && Math.abs(distance(solver, iterate) - 1) > 1e-9) {
+          solver.tell(Double.NaN);
+        }
+        assertThat(solver.running()).as("%s", engine).isTrue();
+        points.add(Runs.toArray(solver.point(), n));
+      }
+    }
+    assertThat(points.get(0)).containsExactly(points.get(1), within(1e-5));
+  }
+
+  private static double distance(Solver solver, double[] x) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += Math.pow(solver.point().get(i) - x[i], 2);
+    }
+    return Math.sqrt(sum);
   }
 
   private static Result assertAgree(

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qqn.testing.RandomProblem;
 import io.qqn.testing.Recorder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,10 +18,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OpenBlasTest {
   private static Options.Builder on(Backend backend, int n, boolean limited) {
     Options.Builder options = Options.builder().engine(Engine.NATIVE).backend(backend).memory(4);
+    options.historyPrecision(Precision.DOUBLE);
     return limited ? options.bounds(filled(n, -1.1), filled(n, 0.9)).l1(0.5) : options;
   }
 
@@ -37,6 +40,14 @@ class OpenBlasTest {
     for (int k = 0; k < simd.points.size(); k++) {
       assertThat(blas.points.get(k)).containsExactly(simd.points.get(k), within(1e-8));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 100})
+  void theJavaEngineIsCheckedOnTheSameModel(int n) {
+    RandomProblem problem = new RandomProblem(n, n, false, false);
+    Options options = Options.builder().backend(Backend.OPENBLAS).build();
+    assertThat(Qqn.crossCheck(problem, problem.start, options).firstDifference()).isEmpty();
   }
 
   @Test

@@ -3,6 +3,8 @@ package io.qqn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qqn.testing.CheckpointBytes;
+import io.qqn.testing.Runs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -85,6 +87,8 @@ class StoredCheckpointsTest {
     PROBING,
     /** Among the differences of a run that is given no gradient. */
     DIFFERENCING,
+    /** Three iterations after a search that was told only NaN has ended the sweeps in floats. */
+    WIDENED,
     FINISHED
   }
 
@@ -112,7 +116,19 @@ class StoredCheckpointsTest {
       all.put(name + "-probing", new Sample(3, WRONG_FUNNEL, Moment.PROBING, small));
       all.put(name + "-value-only", onFunnel(Moment.DIFFERENCING, small));
       all.put(name + "-finished", onFunnel(Moment.FINISHED, small));
+      Options growing = defaults.toBuilder().historyPrecision(Precision.DOUBLE).build();
+      Options denseLimits =
+          defaults.toBuilder()
+              .bounds(new double[] {-9, -9, -9}, new double[] {9, 9, 2.5})
+              .l1(new double[] {2, 0, 0})
+              .build();
+      all.put(name + "-dense", new Sample(9, FUNNEL, Moment.UNDER_WAY, defaults));
+      all.put(name + "-dense-limits", onFunnel(Moment.UNDER_WAY, denseLimits));
+      all.put(name + "-growing", new Sample(49, FUNNEL, Moment.UNDER_WAY, growing));
+      all.put(name + "-sweeps", new Sample(49, FUNNEL, Moment.UNDER_WAY, defaults));
     }
+    Options onNative = Options.builder().engine(Engine.NATIVE).build();
+    all.put("native-sweeps-widened", new Sample(49, FUNNEL, Moment.WIDENED, onNative));
     Method variant =
         Method.specification().endPoint(Method.EndPoint.MOMENTUM).adaptiveTrustRegion(1);
     all.put(
@@ -353,11 +369,14 @@ class StoredCheckpointsTest {
     throw new IllegalStateException("no run passes the moment of " + file.getFileName());
   }
 
-  private static boolean advance(Solver solver, Sample sample, double[] start) {
+  private static boolean advance(Solver solver, Sample sample, double[] start) throws IOException {
     long total = solver.minimize(sample.objective, start).evaluations();
     solver.start(start);
     if (sample.moment == Moment.DIFFERENCING) {
       return interruptDifferences(solver);
+    }
+    if (sample.moment == Moment.WIDENED) {
+      return widen(solver, sample.objective);
     }
     boolean reached = sample.moment == Moment.UNEVALUATED;
     long hop = -1;
@@ -384,6 +403,17 @@ class StoredCheckpointsTest {
           };
     }
     return reached && solver.running() == (sample.moment != Moment.FINISHED);
+  }
+
+  private static boolean widen(Solver solver, Objective f) throws IOException {
+    while (solver.running() && solver.iterations() < 6) {
+      if (solver.iterations() == 3 && !CheckpointBytes.widened(solver)) {
+        solver.tell(Double.NaN);
+      } else {
+        Runs.step(solver, f);
+      }
+    }
+    return solver.running();
   }
 
   private static boolean interruptDifferences(Solver solver) {

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32C;
 
 /** Takes checkpoints apart and puts them together, by docs/formats.md alone. */
@@ -50,6 +51,27 @@ public final class CheckpointBytes {
       at = end;
     }
     return sections;
+  }
+
+  /** The options of a version 2 checkpoint, by key. */
+  public static Map<Integer, Double> settings(byte[] bytes) {
+    ByteBuffer in = words(Objects.requireNonNull(sections(bytes).get("SETTINGS")));
+    Map<Integer, Double> settings = new LinkedHashMap<>();
+    for (long pairs = in.getLong(); pairs > 0; pairs--) {
+      settings.put((int) in.getLong(), in.getDouble());
+    }
+    return settings;
+  }
+
+  /** A section of a checkpoint's image, whose header is as long as a file's. */
+  public static ByteBuffer imageSection(byte[] bytes, String tag) {
+    byte[] image = Objects.requireNonNull(sections(bytes).get("IMAGE"));
+    return words(Objects.requireNonNull(sections(image).get(tag), tag));
+  }
+
+  /** Whether a solver that began in floats has gone on in doubles. */
+  public static boolean widened(Solver solver) throws IOException {
+    return imageSection(saved(solver), "FLOATS").getLong() == 1;
   }
 
   /** A version 2 checkpoint of these sections. */

@@ -78,6 +78,42 @@ public final class Problems {
     };
   }
 
+  /** Returns the sum of f over consecutive blocks of so many variables. */
+  public static Objective replicated(Objective f, int block) {
+    return (x, gradient) -> {
+      double[] part = new double[block];
+      double sum = 0;
+      for (int at = 0; at < x.length; at += block) {
+        sum += f.evaluate(Arrays.copyOfRange(x, at, at + block), part);
+        System.arraycopy(part, 0, gradient, at, block);
+      }
+      return sum;
+    };
+  }
+
+  /** The entries over and over, n in all. */
+  public static double[] repeated(int n, double... entries) {
+    double[] x = new double[n];
+    Arrays.setAll(x, i -> entries[i % entries.length]);
+    return x;
+  }
+
+  /**
+   * Half the sum of w x^2, with w near 1 for the even variables and near {@code stiffness} for the
+   * odd ones. The even ones are centered on 1.
+   */
+  public static Objective stiff(double stiffness) {
+    return (x, gradient) -> {
+      double sum = 0;
+      for (int i = 0; i < x.length; i++) {
+        double offset = i % 2 == 0 ? x[i] - 1 : x[i];
+        gradient[i] = (i % 2 == 0 ? 1 : stiffness) * (1 + i % 7) * offset;
+        sum += gradient[i] * offset / 2;
+      }
+      return sum;
+    };
+  }
+
   /** Half of (x - center)'A(x - center), where A is tridiagonal with 3 + i / 2 between two -1. */
   public static Objective quadratic(double[] center) {
     return (x, gradient) -> {

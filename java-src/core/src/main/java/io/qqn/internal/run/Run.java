@@ -237,6 +237,9 @@ public final class Run {
     if (running()) {
       settle(true); // a listener saves before this has been decided
     }
+    if (running() && finished()) {
+      throw new IOException("its image has finished without a status");
+    }
   }
 
   public void close() {

@@ -3,6 +3,7 @@ package io.qqn.internal.checkpoint;
 import static io.qqn.testing.CheckpointBytes.joined;
 import static io.qqn.testing.CheckpointBytes.saved;
 import static io.qqn.testing.CheckpointBytes.sections;
+import static io.qqn.testing.CheckpointBytes.settings;
 import static io.qqn.testing.CheckpointBytes.words;
 import static io.qqn.testing.Problems.INFINITY;
 import static io.qqn.testing.Problems.ROSENBROCK;
@@ -61,15 +62,6 @@ class FormatTest {
 
   private static byte[] section(Map<String, byte[]> sections, String tag) {
     return Objects.requireNonNull(sections.get(tag), tag);
-  }
-
-  private static Map<Integer, Double> settings(byte[] bytes) {
-    ByteBuffer in = words(section(sections(bytes), "SETTINGS"));
-    Map<Integer, Double> settings = new HashMap<>();
-    for (long pairs = in.getLong(); pairs > 0; pairs--) {
-      settings.put((int) in.getLong(), in.getDouble());
-    }
-    return settings;
   }
 
   private static void assertGoesOn(Map<String, byte[]> sections) throws IOException {
@@ -179,14 +171,17 @@ class FormatTest {
 
   @Test
   void missingWordsAndSettingsHaveTheirDefaults() throws IOException {
-    Map<String, byte[]> sections = sections(after(5, Options.builder()));
+    Options.Builder tenPairs = Options.builder().memory(10);
+    Map<String, byte[]> sections = sections(after(5, tenPairs));
     byte[] settings = new byte[40];
     words(settings).putLong(2).putLong(QqnCore.QQN_MEMORY).putDouble(10).putLong(999).putDouble(1);
     sections.put("SETTINGS", settings);
     sections.put("SOLVER", Arrays.copyOf(section(sections, "SOLVER"), 8));
     sections.put("RUN", Arrays.copyOf(section(sections, "RUN"), 16));
     sections.remove("VECTORS");
-    assertGoesOn(sections);
+    try (Solver solver = load(joined(sections))) {
+      assertSameBits(finish(solver, ROSENBROCK), Qqn.minimize(ROSENBROCK, START, tenPairs.build()));
+    }
   }
 
   @ParameterizedTest
