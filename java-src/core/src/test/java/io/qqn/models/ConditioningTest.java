@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Each cap is a fifth of the evaluations that release 0.1.0 takes. */
 class ConditioningTest {
   /** A quadratic with curvatures from 1 to 1e6 along random axes, and its minimum at all ones. */
-  static Objective rotated(int n) {
+  private static Objective rotated(int n) {
     Random random = new Random(1);
     double[][] axes = new double[n][];
     for (int k = 0; k < n; k++) {
@@ -45,7 +45,7 @@ class ConditioningTest {
   }
 
   /** A well-conditioned chain of springs in z = x / unit, with its minimum where x is the units. */
-  static Objective chain(double[] units) {
+  private static Objective chain(double[] units) {
     return (x, gradient) -> {
       double sum = 0;
       for (int i = 0; i < x.length; i++) {
@@ -60,7 +60,7 @@ class ConditioningTest {
     };
   }
 
-  static double[] units(int n) {
+  private static double[] units(int n) {
     return new Random(2).doubles(n).map(u -> StrictMath.pow(1e3, u)).toArray();
   }
 
@@ -69,7 +69,7 @@ class ConditioningTest {
   void aRotatedProblemOfConditionAMillion(Engine engine) {
     Result result = Qqn.minimize(rotated(40), new double[40], on(engine));
     assertSolved(result, 1e-7, filled(40, 1));
-    assertThat(result.evaluations()).isLessThanOrEqualTo(100000);
+    assertThat(result.evaluations()).isLessThanOrEqualTo(3238 / 5);
   }
 
   @ParameterizedTest
@@ -78,7 +78,7 @@ class ConditioningTest {
     double[] units = units(2000);
     Result result = Qqn.minimize(chain(units), new double[2000], on(engine));
     assertSolved(result, 1e-4, units);
-    assertThat(result.evaluations()).isLessThanOrEqualTo(100000);
+    assertThat(result.evaluations()).isLessThanOrEqualTo(1445 / 5);
   }
 
   private static Options on(Engine engine) {
