@@ -146,6 +146,8 @@ public final class CrossCheck {
   }
 
   private static double distance(double[] a, double[] b) {
-    return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).reduce(0, Math::max);
+    return IntStream.range(0, a.length)
+        .mapToDouble(i -> Math.abs(a[i] - b[i]))
+        .reduce(0, Math::max);
   }
 }

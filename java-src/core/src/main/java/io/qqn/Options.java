@@ -118,8 +118,8 @@ public final class Options {
      * Says roughly what one call of the objective takes, which is zero by default. The solver then
      * spends up to about a fifth of that time on arithmetic that saves evaluations: a dense model
      * for up to 1,024 variables without bounds or L1, or else a history of up to 200 pairs within
-     * 512 MiB. It decides by a fixed formula and never reads the clock, so runs still repeat bit
-     * for bit. {@link #memory} overrides it.
+     * 512 MiB, or twice that if floats have to become doubles. It decides by a fixed formula and
+     * never reads the clock, so runs still repeat bit for bit. {@link #memory} overrides it.
      */
     public Builder evaluationTime(Duration time) {
       if (Objects.requireNonNull(time, "evaluationTime").isNegative()) {

@@ -1,12 +1,12 @@
 package io.qqn;
 
 import static io.qqn.testing.Problems.ROSENBROCK;
+import static io.qqn.testing.Problems.affine;
 import static io.qqn.testing.Problems.array;
 import static io.qqn.testing.Problems.filled;
+import static io.qqn.testing.Problems.gaussian;
 import static io.qqn.testing.Problems.quadratic;
 import static io.qqn.testing.Problems.rosenbrockStart;
-import static io.qqn.testing.Problems.affine;
-import static io.qqn.testing.Problems.gaussian;
 import static io.qqn.testing.Problems.separable;
 import static io.qqn.testing.Runs.assertSameBits;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -52,8 +52,7 @@ final class Diagonal {
   }
 
   boolean admits(Pair pair) {
-    double least =
-        LEAST_COSINE * Math.sqrt(inInverseMetric(pair.s)) * Math.sqrt(inMetric(pair.y));
+    double least = LEAST_COSINE * Math.sqrt(inInverseMetric(pair.s)) * Math.sqrt(inMetric(pair.y));
     return usable(pair.curvature) && pair.curvature > least;
   }
 

@@ -106,7 +106,8 @@ class ChoiceOfModelTest {
   void aWarmStartKeepsTheModelAndSoDoesItsCheckpoint(Engine engine) throws IOException {
     Objective f = quadratic(filled(60, 1));
     for (Duration first : List.of(LONG, Duration.ZERO)) {
-      try (Solver solver = Solver.create(60, options().engine(engine).evaluationTime(first).build())) {
+      try (Solver solver =
+          Solver.create(60, options().engine(engine).evaluationTime(first).build())) {
         solver.minimize(f, new double[60]);
         List<Integer> before = choice(solver);
         Options.Builder next = options().evaluationTime(LONG.minus(first));
