@@ -123,7 +123,7 @@ class StoredCheckpointsTest {
               .l1(new double[] {2, 0, 0})
               .build();
       all.put(name + "-dense", new Sample(9, FUNNEL, Moment.UNDER_WAY, defaults));
-      all.put(name + "-dense-limits", onFunnel(Moment.UNDER_WAY, denseLimits));
+      all.put(name + "-dense-limits", onFunnel(Moment.FIFTH_EVALUATION, denseLimits));
       all.put(name + "-growing", new Sample(49, FUNNEL, Moment.UNDER_WAY, growing));
       all.put(name + "-sweeps", new Sample(49, FUNNEL, Moment.UNDER_WAY, defaults));
     }
