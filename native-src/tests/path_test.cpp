@@ -72,7 +72,7 @@ void checkSlopes(int curve, int leg, int range, bool bounded) {
   Draws draws(7);
   Vector x = draws.vector(n), g = draws.vector(n), trial(n), other(n);
   direction.restart();
-  model.forget({x.data(), g.data()}, Guess::kUniform);
+  model.forget({x.data(), g.data()}, {});
   for (int step = 0; step < 3; ++step) {
     const Vector nextX = draws.vector(n);
     Vector nextG = g;

@@ -22,9 +22,9 @@ struct Measures {
 };
 
 /// The initial Hessian once the pairs have been forgotten.
-enum class Guess {
-  kUniform,   // a step of length about 1 along the gradient
-  kRelative,  // each variable in units of its own size
+struct Guess {
+  bool relative = false;  // each variable in units of its own size, rather than all alike
+  double value = 0;       // at the start of a run, where a positive one hints at the distance to go
 };
 
 /// An estimate H of the inverse Hessian, learned from pairs of steps and changes of gradient on top

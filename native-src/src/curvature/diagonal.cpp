@@ -5,6 +5,8 @@ namespace {
 
 /// The first step is at least this share of the variables' size, so that it changes them.
 constexpr double kVisibleShare = 1e-6;
+/// From this many variables on, the first step may be as long as they are large.
+constexpr double kManyVariables = 64;
 /// The length of a step in units of each variable's own size.
 constexpr double kRelativeLength = 0.01;
 /// In such a step, a variable at zero counts as this share of the largest.
@@ -12,9 +14,15 @@ constexpr double kSizeOfZero = 1e-12;
 
 }  // namespace
 
-double uniformDiagonal(Space& space, Point at) {
+double uniformDiagonal(Space& space, Point at, double value) {
   const Extent gradient = gradientExtent(space, at);
-  const double stride = std::max(1.0, kVisibleShare * gradient.sizeAlong);
+  double stride = 1;
+  if (value > 0) {  // to the minimum of a parabola that falls to zero
+    const double reach = std::min(1.0, static_cast<double>(space.size()) / kManyVariables);
+    const double most = std::max(1.0, reach * gradient.sizeAlong);
+    stride = std::clamp(2 * value / gradient.length, kVisibleShare * most, most);
+  }
+  stride = std::max(stride, kVisibleShare * gradient.sizeAlong);
   return positiveAndFinite(stride / positiveAndFinite(gradient.length));
 }
 
@@ -25,9 +33,9 @@ void guessDiagonal(Space& space, const Problem& problem, Point at, Guess guess, 
   if (scaling == QQN_SCALING_GIVEN_DIAGONAL) {
     return space.eachIndex([&](int64_t i) { diagonal[i] = 1 / *problem.preconditioner.from(i); });
   }
-  const double largestX = guess == Guess::kRelative ? largest(space, at.x) : 0;
+  const double largestX = guess.relative ? largest(space, at.x) : 0;
   if (scaling == QQN_SCALING_SCALAR || largestX == 0) {
-    return fill(space, uniformDiagonal(space, at), diagonal);
+    return fill(space, uniformDiagonal(space, at, scaling == QQN_SCALING_SCALAR ? 0 : guess.value), diagonal);
   }
   // D = c w^2 with w = |x|, and c such that |d / w| has the chosen length.
   space.eachIndex(

@@ -23,20 +23,29 @@ inline bool hasCurvature(const double* sums) {
   return usable(sums[kSy]) && sums[kSy] > 1e-14 * std::sqrt(sums[kSDs]) * std::sqrt(sums[kYDy]);
 }
 
-/// Gilbert and Lemarechal (1989): rescale D, then take the diagonal of its direct BFGS update. That
-/// moves a typical entry by about 1/n, so each also goes a share of the way to s/y. The share falls
-/// as the signs of s and y disagree, since the Hessian is then far from diagonal.
-inline DiagonalUpdate diagonalUpdate(const double* sums, double freeVariables) {
+/// What a pair does to H0.
+struct Lesson {
+  DiagonalUpdate update;
+  double scale;  // gamma is this over y'Dy for the new D
+};
+
+/// docs/algorithm.md gives the reasons. Gilbert and Lemarechal's update moves a typical entry of D
+/// by about 1/n, so each also goes a share of the way to s/y: the more so, the more the signs of s
+/// and y agree, and the less their sizes overlap beside what chance would give.
+inline Lesson lessonOf(const double* sums, double variables, double bend) {
   const double gain = 1 / sums[kSy];
   const double keep = sums[kYDy] * gain;
+  const double lengths = std::sqrt(sums[kSDs]) * std::sqrt(sums[kYDy]);
   const double agreement = sums[kSy] / sums[kAbsoluteSy];
-  const double square = agreement * agreement;
-  const double share = freeVariables > TUNE(WFROM, 0) ? TUNE(W, 0.15) * square * square : 0;
-  return {keep, gain, keep / sums[kSDs], share, freeVariables};
+  const double fourth = (agreement * agreement) * (agreement * agreement);
+  const double overlap = sums[kAbsoluteSy] / (lengths * (0.64 + 0.3 * fourth));
+  const double share = fourth * std::clamp(TUNE(EX, 0.6) * (1 - overlap), 0.0, TUNE(W, 0.3));
+  return {{keep, gain, keep / sums[kSDs], share, variables},
+          std::min(TUNE(GCAP, 1.6) * sums[kSy], lengths) / bend};
 }
 
-/// Each entry of the D that Guess::kUniform asks for.
-double uniformDiagonal(Space& space, Point at);
+/// Each entry of a D that treats all variables alike. `value` is that of a Guess.
+double uniformDiagonal(Space& space, Point at, double value);
 
 /// Writes the D of a model without pairs. `scratch` has room for n entries.
 void guessDiagonal(Space& space, const Problem& problem, Point at, Guess guess, double* scratch,

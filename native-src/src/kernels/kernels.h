@@ -52,9 +52,12 @@ enum Measure : int {
   kMeasures
 };
 
+constexpr double kMostGrowth = 1.5;
+
 /// How a pair changes the diagonal, on the free variables' s and y. With a = y^2 D gain and
 /// b = s^2 / D loss, D becomes D / (keep + a - b) where that is positive and finite, times
-/// sqrt((1 - share + share count b / keep) / (1 - share + share count a / keep)).
+/// sqrt((1 - share + share count b / keep) / (1 - share + share count a / keep)), with the
+/// ratio cut to kMostGrowth.
 struct DiagonalUpdate {
   double keep = 1;
   double gain = 0;

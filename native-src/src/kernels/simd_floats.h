@@ -195,7 +195,10 @@ QQN_INLINE void rescaleWith(int size, FloatStep step, const DiagonalUpdate& upda
     const Wide b = s * (s / d) * loss;
     const Wide bfgs = Larger{}(1 + a - b, Wide{} + 1e-6F);
     const Wide above = rest + weight * b;
-    d *= above / (bfgs * root(above * (rest + weight * a)));
+    const Wide below = rest + weight * a;
+    const Wide most = below * static_cast<float>(kMostGrowth);
+    const Wide capped = above < most ? above : most;
+    d *= capped / (bfgs * root(capped * below));
     yDy += y * (d * y);
     top = Larger{}(d, top);
     negatedBottom = Larger{}(-d, negatedBottom);

@@ -176,7 +176,7 @@ QQN_INLINE Vec updatedDiagonal(Vec old, Vec s, Vec y, const DiagonalUpdate& upda
   if (update.share > 0) {
     const double rest = (1 - update.share) * update.keep;
     const double weight = update.share * update.count;
-    updated *= root((rest + weight * b) / (rest + weight * a));
+    updated *= root(smaller((rest + weight * b) / (rest + weight * a), splat(kMostGrowth)));
   }
   const Vec finite = updated < splat(__builtin_inf()) ? updated : old;
   return finite > Vec{} ? finite : old;

@@ -28,7 +28,7 @@ void Solver::recover() {
   if (retries == 0 && !direction_.hasPairs()) retries = progress_.retry();  // just tried
   model_->distrust();  // which may drop the pairs
   if (retries >= 2) return beginProbing();
-  model_->forget(slots_.here(), retries == 0 ? Guess::kUniform : Guess::kRelative);
+  model_->forget(slots_.here(), {retries > 0});
   phase_ = kPreconditioning;
   beginIteration();
 }

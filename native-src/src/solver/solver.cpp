@@ -69,7 +69,7 @@ void Solver::onStart(double value) {
   if (direction_.hasPairs()) {
     model_->resume(start);
   } else {
-    model_->forget(start, Guess::kUniform);
+    model_->forget(start, {false, here_.value});
   }
   const Outcome outcome = stopping_.atPoint(here_);
   if (outcome.ends()) return finish(outcome);

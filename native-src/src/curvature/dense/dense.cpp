@@ -64,14 +64,15 @@ class Dense final : public Curvature {
   void learn(Point /*from*/, Point to, double bend) override {
     const bool kept = hasCurvature(sums_);
     if (kept) {
-      const DiagonalUpdate change = diagonalUpdate(sums_, v_.n);
-      const double gamma = sums_[kSy] / (bend * kernels_.rescale(v_, change));
-      const DenseUpdate update = {change.gain, sums_[kSy] / bend, change.gain * sums_[kSp]};
+      const Lesson lesson = lessonOf(sums_, v_.n, bend);
+      const double gamma = lesson.scale / kernels_.rescale(v_, lesson.update);
+      const double factor = lesson.update.gain;
+      const DenseUpdate update = {factor, sums_[kSy] / bend, factor * sums_[kSp]};
       kernels_.multiply(v_, &update);
       if (usable(gamma)) gamma_ = gamma;
       pairs_ = std::min(pairs_ + 1, kMostPairs);
     }
-    if (pairs_ == 0) return forget(to, Guess::kUniform);
+    if (pairs_ == 0) return forget(to, {});
     if (sums_[kChanged] > 0) return changeSides(to);
     if (!kept) kernels_.multiply(v_, nullptr);
   }

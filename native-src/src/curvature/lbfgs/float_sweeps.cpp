@@ -63,9 +63,9 @@ void FloatSweeps::clear() {
   end_ = kInStep;
 }
 
-void FloatSweeps::forget(Point at, Guess /*guess*/) {
+void FloatSweeps::forget(Point at, Guess guess) {
   clear();
-  const double entry = uniformDiagonal(space_, at);
+  const double entry = uniformDiagonal(space_, at, guess.value);
   diagonalUnit_ = powerOfTwoNear(entry);
   gamma_ = entry / diagonalUnit_;
   space_.each([&](const Block& b) { std::fill_n(diagonal_ + b.begin, padded(b.size), 1.0F); });
@@ -170,10 +170,10 @@ void FloatSweeps::learn(Point /*from*/, Point to, double bend) {
     keepPair(sy, totals_[kSp] * units_.s * units_.p, bend, units_.s, units_.y);
     largestS_[pairs() - 1] = totals_[kLargestS];
     // D is not rescaled: its unit is.
-    DiagonalUpdate update = diagonalUpdate(totals_.data(), freeVariables());
-    update = {1, 1 / totals_[kYDy], 1 / totals_[kSDs], update.share, update.count};
-    secondSweep(update, pairs() - 1);
-    const double scale = totals_[kSy] / (bend * second_[kNewYDy]) * (units_.s / units_.y);
+    const Lesson lesson = lessonOf(totals_.data(), freeVariables(), bend);
+    secondSweep({1, 1 / totals_[kYDy], 1 / totals_[kSDs], lesson.update.share, lesson.update.count},
+                pairs() - 1);
+    const double scale = lesson.scale / second_[kNewYDy] * (units_.s / units_.y);
     if (usable(scale)) {
       diagonalUnit_ = powerOfTwoNear(scale);
       gamma_ = scale / diagonalUnit_;
@@ -182,7 +182,7 @@ void FloatSweeps::learn(Point /*from*/, Point to, double bend) {
     productsOfGradient();
     secondSweep({}, pairs());
   } else {
-    return forget(to, Guess::kUniform);
+    return forget(to, {});
   }
   solveForC(a_.data(), c(), units_.p * diagonalUnit_);
 }

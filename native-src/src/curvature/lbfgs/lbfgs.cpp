@@ -54,21 +54,21 @@ void Lbfgs::learn(Point from, Point to, double bend) {
     history_.applyScales(kS, sy());
     keepPair(totals_[kSy], totals_[kSp], bend, powerOfTwoNear(totals_[kLargestS]),
              powerOfTwoNear(totals_[kLargestY]));
-    const DiagonalUpdate update = diagonalChange();
-    secondSweep(from, to, &update);
-    rescale(totals_[kSy] / (bend * second_[kNewYDy]));
+    const Lesson lesson = lessonFor(bend);
+    secondSweep(from, to, &lesson.update);
+    rescale(lesson.scale / second_[kNewYDy]);
   } else if (pairs() > 0) {
     productsAt(to);
     secondSweep(to, to, nullptr);
   } else if (capacity() > 0) {
-    forget(to, Guess::kUniform);
+    forget(to, {});
   }
   solveForC(a_.data(), c());
 }
 
-DiagonalUpdate Lbfgs::diagonalChange() const {
-  if (scaling_ == QQN_SCALING_DIAGONAL) return diagonalUpdate(totals_.data(), freeVariables());
-  return {scaling_ == QQN_SCALING_SCALAR ? totals_[kYDy] / totals_[kSy] : 1};
+Lesson Lbfgs::lessonFor(double bend) const {
+  if (scaling_ == QQN_SCALING_DIAGONAL) return lessonOf(totals_.data(), freeVariables(), bend);
+  return {{scaling_ == QQN_SCALING_SCALAR ? totals_[kYDy] / totals_[kSy] : 1}, totals_[kSy]};
 }
 
 void Lbfgs::rescale(double gamma) {

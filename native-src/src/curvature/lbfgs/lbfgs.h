@@ -36,7 +36,7 @@ class Lbfgs : public Pairs {
   const double* diagonalOf(const Block& block, double* /*scratch*/) const final {
     return diagonal() + block.begin;
   }
-  DiagonalUpdate diagonalChange() const;
+  Lesson lessonFor(double bend) const;
   void productsAt(Point at);
   void secondSweep(Point from, Point to, const DiagonalUpdate* update);
   void negatedCoefficients(Side side, const double* values);
