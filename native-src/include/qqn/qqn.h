@@ -177,9 +177,9 @@ enum qqn_fact {
   QQN_FACT_MEMORY = 9, /* from here to BYTES, known before qqn_prepare */
   QQN_FACT_THREADS = 10,
   QQN_FACT_INSTRUCTION_SET = 11,
-  QQN_FACT_BYTES = 12,    /* that qqn_prepare allocates */
+  QQN_FACT_BYTES = 12,     /* that qqn_prepare allocates */
   QQN_FACT_CONVERGED = 13, /* 1 if the run has ended at a solution, else 0 */
-  QQN_FACT_MODEL = 14, /* these two are known before qqn_prepare */
+  QQN_FACT_MODEL = 14,     /* these two are known before qqn_prepare */
   QQN_FACT_LEAST_MEMORY = 15
 };
 

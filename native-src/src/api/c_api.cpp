@@ -143,7 +143,8 @@ double qqn_get(qqn_solver* solver, int fact) {
   if (fact == QQN_FACT_THREADS) return problem.settings[QQN_THREADS];
   if (fact == QQN_FACT_INSTRUCTION_SET) return problem.settings[QQN_INSTRUCTION_SET];
   if (fact == QQN_FACT_BYTES) {
-    return qqn::modelFor(problem) == nullptr ? NAN : static_cast<double>(qqn::Solver::bytes(problem));
+    return qqn::modelFor(problem) == nullptr ? NAN
+                                             : static_cast<double>(qqn::Solver::bytes(problem));
   }
   return solver->hasRun() ? solver->solver->fact(fact) : NAN;
 }

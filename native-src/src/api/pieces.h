@@ -106,7 +106,8 @@ class PieceIn final : public Piece {
       for (int64_t done = 0; valid_ && done < bytes; done += 8) {
         double entry = 0;
         std::memcpy(&entry, in_ + from + done, 8);
-        data[(to + done) / 8] = static_cast<float>(std::clamp(entry / unit, positive ? 1e-37 : -1e38, 1e38));
+        data[(to + done) / 8] =
+            static_cast<float>(std::clamp(entry / unit, positive ? 1e-37 : -1e38, 1e38));
       }
     });
   }

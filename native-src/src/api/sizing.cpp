@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "curvature/curvature.h"
-#include "tune.h"
 
 namespace qqn {
 namespace {
@@ -17,6 +16,7 @@ constexpr double kLargestDenseSize = 1024;
 constexpr double kTimeShare = 0.2;
 constexpr double kMatrixEntryCost = 1e-9;
 constexpr double kPairEntryCost = 0.4e-9;
+constexpr double kShallowest = 5;
 constexpr double kDeepest = 200;
 constexpr double kMostHistoryBytes = 0x1p29;
 
@@ -35,8 +35,8 @@ void chooseModel(Problem& problem, const Given& given) {
   const bool affordsDense =
       n <= kLargestDenseSize && !problem.box.limited() && n * n * kMatrixEntryCost <= budget;
   int model = QQN_MODEL_PAIRS;
-  if (plain && n > kDenseSize && !given[QQN_SINGLE_PRECISION] && TUNE(FLOATS, 1)) model = QQN_MODEL_FLOAT_SWEEPS;
-  if (plain && !given[QQN_MEMORY] && (n <= TUNE(DENSE, kDenseSize) || affordsDense)) model = QQN_MODEL_DENSE;
+  if (plain && n > kDenseSize && !given[QQN_SINGLE_PRECISION]) model = QQN_MODEL_FLOAT_SWEEPS;
+  if (plain && !given[QQN_MEMORY] && (n <= kDenseSize || affordsDense)) model = QQN_MODEL_DENSE;
   choose(QQN_MODEL, model);
 
   // Deep while the history is small, and no deeper than helps when n is tiny.
@@ -45,9 +45,10 @@ void chooseModel(Problem& problem, const Given& given) {
                               : std::clamp(std::floor(std::min(2 * n, 4e6 / n)), 10.0, 40.0);
   const double afforded = std::floor(std::min({budget / (kPairEntryCost * (n + 1000)), kDeepest,
                                                kMostHistoryBytes / ((floats ? 8 : 16) * n)}));
-  choose(QQN_MEMORY, std::max({usual, afforded, given[QQN_LEAST_MEMORY] ? settings[QQN_LEAST_MEMORY] : 1}));
+  choose(QQN_MEMORY,
+         std::max({usual, afforded, given[QQN_LEAST_MEMORY] ? settings[QQN_LEAST_MEMORY] : 1}));
   const bool grows = plain && !given[QQN_MEMORY];
-  choose(QQN_LEAST_MEMORY, grows ? std::max(TUNE(LEAST, 6.0), afforded) : settings[QQN_MEMORY]);
+  choose(QQN_LEAST_MEMORY, grows ? std::max(kShallowest, afforded) : settings[QQN_MEMORY]);
 }
 
 }  // namespace qqn

@@ -13,12 +13,13 @@ constexpr double kSmallGradient = 1e-8;
 
 /// What one pass finds out about a step s. p is the projected gradient at its end.
 struct Measures {
-  double predicted;       // the slope of f + L1 along s at its start, times |s|
-  double remaining;       // the same at its end; not finite if the gradient there is not
-  double penalty;         // the L1 term at its end
-  double gradient;        // max |p|
-  double scaledGradient;  // max |p| max(1, |x|); may be just max |p| if that is above kSmallGradient
-  double largestStep;     // max |s|
+  double predicted;  // the slope of f + L1 along s at its start, times |s|
+  double remaining;  // the same at its end; not finite if the gradient there is not
+  double penalty;    // the L1 term at its end
+  double gradient;   // max |p|
+  double
+      scaledGradient;  // max |p| max(1, |x|); may be just max |p| if that is above kSmallGradient
+  double largestStep;  // max |s|
 };
 
 /// The initial Hessian once the pairs have been forgotten.

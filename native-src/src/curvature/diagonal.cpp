@@ -6,7 +6,7 @@ namespace {
 /// The first step is at least this share of the variables' size, so that it changes them.
 constexpr double kVisibleShare = 1e-6;
 /// From this many variables on, the first step may be as long as they are large.
-constexpr double kManyVariables = 64;
+constexpr double kManyVariables = 48;
 /// The length of a step in units of each variable's own size.
 constexpr double kRelativeLength = 0.01;
 /// In such a step, a variable at zero counts as this share of the largest.
@@ -35,7 +35,8 @@ void guessDiagonal(Space& space, const Problem& problem, Point at, Guess guess, 
   }
   const double largestX = guess.relative ? largest(space, at.x) : 0;
   if (scaling == QQN_SCALING_SCALAR || largestX == 0) {
-    return fill(space, uniformDiagonal(space, at, scaling == QQN_SCALING_SCALAR ? 0 : guess.value), diagonal);
+    return fill(space, uniformDiagonal(space, at, scaling == QQN_SCALING_SCALAR ? 0 : guess.value),
+                diagonal);
   }
   // D = c w^2 with w = |x|, and c such that |d / w| has the chosen length.
   space.eachIndex(

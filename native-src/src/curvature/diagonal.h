@@ -4,7 +4,6 @@
 
 #include "curvature/curvature.h"
 #include "kernels/vectors.h"
-#include "tune.h"
 
 // What the models share: the test of a pair, and all about D, the diagonal of H0.
 
@@ -39,9 +38,9 @@ inline Lesson lessonOf(const double* sums, double variables, double bend) {
   const double agreement = sums[kSy] / sums[kAbsoluteSy];
   const double fourth = (agreement * agreement) * (agreement * agreement);
   const double overlap = sums[kAbsoluteSy] / (lengths * (0.64 + 0.3 * fourth));
-  const double share = fourth * std::clamp(TUNE(EX, 0.6) * (1 - overlap), 0.0, TUNE(W, 0.3));
+  const double share = fourth * std::clamp(0.5 * (1 - overlap), 0.0, 0.3);
   return {{keep, gain, keep / sums[kSDs], share, variables},
-          std::min(TUNE(GCAP, 1.6) * sums[kSy], lengths) / bend};
+          std::min(1.5 * sums[kSy], lengths) / bend};
 }
 
 /// Each entry of a D that treats all variables alike. `value` is that of a Guess.

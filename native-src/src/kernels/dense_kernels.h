@@ -32,8 +32,8 @@ struct DenseUpdate {
 };
 
 struct DenseKernels {
-  /// Writes s, y and p, and with limits `side`. Sets each Measure but kLargestY and kFree. y and the
-  /// pair's sums are on the variables that are `free`, which the step has moved.
+  /// Writes s, y and p, and with limits `side`. Sets each Measure but kLargestY and kFree. y and
+  /// the pair's sums are on the variables that are `free`, which the step has moved.
   void (*measure)(const DenseState& state, Point from, Point to, const Limits& limits,
                   double* measures);
   /// Updates the diagonal by s and y, and returns the new y'Dy.

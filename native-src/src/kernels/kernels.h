@@ -3,8 +3,8 @@
 #include <cstdint>
 
 // The arithmetic of the sweeps. Each kernel works on one block of at most kBlock variables, and a
-// sweep runs several on a block while it is in cache, so it passes over memory once. The plain twins are
-// the specification of every kernel.
+// sweep runs several on a block while it is in cache, so it passes over memory once. The plain
+// twins are the specification of every kernel.
 //
 // This header is compiled for every instruction set, so it must define no function.
 
@@ -101,8 +101,8 @@ struct ColumnKernels {
 
 enum Size : int {
   kSquares,
-  kAlongX,        // the sum of |x v|
-  kLargestEntry,  // maxima
+  kAlongX,           // the sum of |x v|
+  kLargestEntry,     // maxima
   kLargestRelative,  // of |v| / max(1, |x|)
   kSizes
 };

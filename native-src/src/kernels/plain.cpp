@@ -61,7 +61,8 @@ double updatedDiagonal(double old, double s, double y, const DiagonalUpdate& upd
   const double rest = 1 - update.share;
   const double weight = update.share * update.count / update.keep;
   const double updated =
-      old / (update.keep + a - b) * std::sqrt(std::min((rest + weight * b) / (rest + weight * a), kMostGrowth));
+      old / (update.keep + a - b) *
+      std::sqrt(std::min((rest + weight * b) / (rest + weight * a), kMostGrowth));
   return updated > 0 && updated < kInfinity ? updated : old;
 }
 

@@ -179,9 +179,8 @@ QQN_INLINE void passOverA(const DenseState& v, int row) {
 template <bool kUpdate, class Tiles>
 QQN_INLINE void multiplyWith(DenseState v, DenseUpdate update, Tiles tiles) {
   Vec yAy{};
-  tiles([&](auto height, int row) QQN_INLINED {
-    yAy += firstPass<decltype(height)::value, kUpdate>(v, row);
-  });
+  tiles([&](auto height, int row)
+            QQN_INLINED { yAy += firstPass<decltype(height)::value, kUpdate>(v, row); });
   if constexpr (kUpdate) {
     const double half = (total(yAy) + update.own) * update.factor / 2;
     forVectors(v.n, [&](Whole at) QQN_INLINED {

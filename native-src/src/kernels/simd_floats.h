@@ -270,8 +270,8 @@ QQN_INLINE void floatCombineWith(int size, const Columns& columns, FloatCombinat
   const float* partial = c.in;
   int first = 0;
   for (; columns.count - first > kFloatGroup; first += kFloatGroup) {
-    floatGroupCombine<kFloatGroup, false>(size, columns, first, partial,
-                                          {c.coefficients, c.in, c.scale, scratch}, nullptr, totals);
+    floatGroupCombine<kFloatGroup, false>(
+        size, columns, first, partial, {c.coefficients, c.in, c.scale, scratch}, nullptr, totals);
     partial = scratch;
     c.scale = 1;
   }

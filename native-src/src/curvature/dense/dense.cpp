@@ -13,8 +13,8 @@ int strideOf(int64_t n) { return static_cast<int>((n + 7) / 8 * 8); }
 
 int64_t doublesFor(int64_t n) { return strideOf(n) * (2 * n + kVectors); }
 
-/// L-BFGS with every pair kept: H = A + M'(gamma D)M. A holds what the pairs say, and M what is left
-/// to H0, which can therefore still change at every step. There is no triangular solve.
+/// L-BFGS with every pair kept: H = A + M'(gamma D)M. A holds what the pairs say, and M what is
+/// left to H0, which can therefore still change at every step. There is no triangular solve.
 ///
 /// H is zero in the rows and columns of held variables, and on the others it estimates the inverse
 /// of their own Hessian.
@@ -184,12 +184,14 @@ class Dense final : public Curvature {
 
 }  // namespace
 
-extern const ModelKind kDense = {
-    QQN_MODEL_DENSE,
-    "DENSE",
-    [](const Problem& problem) { return isPlainQuasiNewton(problem) && problem.n <= kMostVariables; },
-    makeModel<Dense>,
-    [](const Problem& problem) { return 8 * doublesFor(problem.n); },
-    [](const Problem& /*problem*/) -> int { return kMeasures; }};
+extern const ModelKind kDense = {QQN_MODEL_DENSE,
+                                 "DENSE",
+                                 [](const Problem& problem) {
+                                   return isPlainQuasiNewton(problem) &&
+                                          problem.n <= kMostVariables;
+                                 },
+                                 makeModel<Dense>,
+                                 [](const Problem& problem) { return 8 * doublesFor(problem.n); },
+                                 [](const Problem& /*problem*/) -> int { return kMeasures; }};
 
 }  // namespace qqn

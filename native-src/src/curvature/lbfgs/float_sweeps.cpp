@@ -8,7 +8,8 @@ namespace {
 
 /// The largest entry of a vector lies within this factor of its unit,
 constexpr double kUnitRange = 0x1p20;
-/// and the entries of D within this of each other. No sum of their products then leaves float's range.
+/// and the entries of D within this of each other. No sum of their products then leaves float's
+/// range.
 constexpr double kDiagonalRange = 0x1p70;
 /// An s'y that is a smaller share of the sum of |s y| has lost most of its digits.
 constexpr double kLeastAgreement = 1e-5;

@@ -4,8 +4,8 @@
 
 namespace qqn {
 
-/// The three sweeps in floats: the pairs, D and r, and the products and combinations of them. Points,
-/// gradients, the slopes that judge a trial and the small matrices stay double.
+/// The three sweeps in floats: the pairs, D and r, and the products and combinations of them.
+/// Points, gradients, the slopes that judge a trial and the small matrices stay double.
 ///
 /// A pair is written to spare columns before it is known to be kept. Without limits sweep 3 puts s
 /// there, so that sweep 1 need not read the points, and d is made of doubles only on demand.

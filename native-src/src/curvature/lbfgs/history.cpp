@@ -38,7 +38,8 @@ History::History(const Space& space, Shape shape, Blas::Gemv gemv, double* lent)
 }
 
 int64_t History::bytes(int64_t n, Shape shape) {
-  return Buffer::stride(columnBytes(n, shape.single)) * 16 * (shape.capacity + (shape.spare ? 1 : 0));
+  return Buffer::stride(columnBytes(n, shape.single)) * 16 *
+         (shape.capacity + (shape.spare ? 1 : 0));
 }
 
 void History::arrange(int oldest) {

@@ -151,8 +151,8 @@ void Lbfgs::visit(Archive& archive) {
   visitPairs(archive);
 }
 
-extern const ModelKind kLbfgs = {QQN_MODEL_PAIRS, "PAIRS",
-                                 [](const Problem& /*problem*/) { return true; },
-                                 makeModel<Lbfgs>, Lbfgs::bytes, Lbfgs::mostTotals};
+extern const ModelKind kLbfgs = {
+    QQN_MODEL_PAIRS,  "PAIRS",      [](const Problem& /*problem*/) { return true; },
+    makeModel<Lbfgs>, Lbfgs::bytes, Lbfgs::mostTotals};
 
 }  // namespace qqn

@@ -7,7 +7,8 @@ namespace qqn {
 /// The three sweeps in doubles, on pairs of either precision, with any scaling.
 class Lbfgs : public Pairs {
  public:
-  Lbfgs(Space& space, const Problem& problem) : Lbfgs(space, problem, mostPairs(problem.settings)) {}
+  Lbfgs(Space& space, const Problem& problem)
+      : Lbfgs(space, problem, mostPairs(problem.settings)) {}
   /// Keeps D, and after it the pairs, in `lent` memory of `lentBytes`, unless that is null.
   Lbfgs(Space& space, const Problem& problem, int capacity, double* lent = nullptr);
   static int64_t bytes(const Problem& problem);

@@ -9,7 +9,8 @@
 
 namespace qqn {
 
-/// L-BFGS on the free variables, all but its sweeps. The two-loop recursion is regrouped into three:
+/// L-BFGS on the free variables, all but its sweeps. The two-loop recursion is regrouped into
+/// three:
 ///
 ///     a = R^-1 S'p                                     1, `observe`
 ///     r = D (p - Ya),  c = R^-T (Ea - gamma Y'r)       2, `learn`
@@ -41,8 +42,12 @@ class Pairs : public Curvature {
   int capacity() const { return history_.capacity(); }
   double freeVariables() const;
 
-  /// Whether the next pair drops the oldest. The depth grows with the run, to keep short ones light.
-  bool full() const { return pairs() >= std::min<int64_t>(capacity(), std::max(least_, age_ / static_cast<int>(TUNE(GROW, 5)))); }
+  /// Whether the next pair drops the oldest. The depth grows with the run, to keep short ones
+  /// light.
+  bool full() const {
+    const int64_t age = std::min<int64_t>(age_, kMostPairs);
+    return pairs() >= std::min<int64_t>(capacity(), std::max(least_, age * age / 200));
+  }
   /// Keeps the pair whose products, at their true scale, sweep 1 has left.
   void keepPair(double sy, double sp, double bend, double sScale, double yScale);
   void dropPairs();

@@ -92,15 +92,15 @@ class Widening final : public Curvature {
 
 }  // namespace
 
-extern const ModelKind kFloatSweeps = {
-    QQN_MODEL_FLOAT_SWEEPS,
-    "FLOATS",
-    isPlainQuasiNewton,
-    makeModel<Widening>,
-    [](const Problem& problem) {
-      const int64_t pairs = mostPairs(problem.settings);
-      return sharedBytes(problem) + 8 * problem.n + 32 * pairs * pairs;
-    },
-    Pairs::mostTotals};
+extern const ModelKind kFloatSweeps = {QQN_MODEL_FLOAT_SWEEPS,
+                                       "FLOATS",
+                                       isPlainQuasiNewton,
+                                       makeModel<Widening>,
+                                       [](const Problem& problem) {
+                                         const int64_t pairs = mostPairs(problem.settings);
+                                         return sharedBytes(problem) + 8 * problem.n +
+                                                32 * pairs * pairs;
+                                       },
+                                       Pairs::mostTotals};
 
 }  // namespace qqn
