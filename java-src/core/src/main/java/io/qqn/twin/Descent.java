@@ -105,7 +105,7 @@ final class Descent {
     if (model.hasPairs()) {
       model.resume(start);
     } else {
-      model.forget(start, Diagonal.uniform(start));
+      model.forget(start, Diagonal.first(start));
     }
     Outcome reached = stopping.atPoint(start);
     if (reached.ends()) {

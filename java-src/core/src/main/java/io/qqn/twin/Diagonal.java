@@ -13,11 +13,17 @@ final class Diagonal {
   /** A pair is kept if the cosine of s and y, in the metric of D, is above this. */
   private static final double LEAST_COSINE = 1e-14;
 
-  /** The share of the way to s / y that an entry goes, if the signs of s and y all agree. */
-  private static final double SECANT_SHARE = 0.15;
+  /** The largest share of the way to s / y that an entry goes, */
+  private static final double MOST_SHARE = 0.3;
 
-  /** That share falls with this power of s'y over the sum of |s y|. */
-  private static final int AGREEMENT_POWER = 4;
+  /** and the square of the most by which that lengthens it. */
+  private static final double MOST_GROWTH = 1.5;
+
+  /** Gamma lies above s'y / y'Dy by the secant of s and y, but at most by this. */
+  private static final double MOST_BOLDNESS = 1.5;
+
+  /** From this many variables on, the first step may be as long as they are large. */
+  private static final double MANY_VARIABLES = 48;
 
   final double[] entries;
   final double gamma;
@@ -29,7 +35,20 @@ final class Diagonal {
 
   /** Gives a step down the gradient, of length 1 or enough to change x. */
   static Diagonal uniform(Point at) {
-    double stride = Math.max(1, 1e-6 * sizeAlong(at.x, at.p));
+    return ofLength(at, 1);
+  }
+
+  /** At the start a positive value hints at the way to go: as on a parabola that falls to zero. */
+  static Diagonal first(Point at) {
+    if (!(at.value > 0)) {
+      return uniform(at);
+    }
+    double most = Math.max(1, Math.min(1, at.x.length / MANY_VARIABLES) * sizeAlong(at.x, at.p));
+    return ofLength(at, Arithmetic.clamp(2 * at.value / norm(at.p), 1e-6 * most, most));
+  }
+
+  private static Diagonal ofLength(Point at, double length) {
+    double stride = Math.max(length, 1e-6 * sizeAlong(at.x, at.p));
     double entry = positiveAndFinite(stride / positiveAndFinite(norm(at.p)));
     return new Diagonal(vector(at.x.length, i -> entry), 1);
   }
@@ -59,7 +78,7 @@ final class Diagonal {
   /**
    * Gilbert and Lemaréchal (1989): rescale 1 / D, then take the diagonal of its BFGS update. That
    * moves a typical entry by about one part in {@code variables}, so each also goes a share of the
-   * way to s / y.
+   * way to s / y: the more, the more their signs agree and the less their sizes overlap.
    */
   Diagonal updated(Pair pair, int variables, double bend) {
     double[] s = pair.s;
@@ -67,18 +86,24 @@ final class Diagonal {
     double sds = inInverseMetric(s);
     double ydy = inMetric(y);
     double rescale = ydy / pair.curvature;
-    double agreement = pair.curvature / sum(s.length, i -> Math.abs(s[i] * y[i]));
-    double share = SECANT_SHARE * StrictMath.pow(agreement, AGREEMENT_POWER);
+    double lengths = Math.sqrt(sds) * Math.sqrt(ydy);
+    double absolute = sum(s.length, i -> Math.abs(s[i] * y[i]));
+    double agreement = StrictMath.pow(pair.curvature / absolute, 4);
+    double overlap = absolute / lengths / (0.64 + 0.3 * agreement);
+    double share = agreement * Arithmetic.clamp((1 - overlap) / 2, 0, MOST_SHARE);
     double[] next = new double[s.length];
     for (int i = 0; i < next.length; i++) {
       double ofS = s[i] * (s[i] / entries[i]) / sds;
       double ofY = y[i] * (entries[i] * y[i]) / ydy;
       double toSecant =
           (1 - share + share * variables * ofS) / (1 - share + share * variables * ofY);
-      double entry = entries[i] / (rescale * (1 + ofY - ofS)) * Math.sqrt(toSecant);
+      double entry =
+          entries[i] / (rescale * (1 + ofY - ofS)) * Math.sqrt(Math.min(toSecant, MOST_GROWTH));
       next[i] = entry > 0 && Double.isFinite(entry) ? entry : entries[i];
     }
-    double factor = pair.curvature / (bend * new Diagonal(next, 1).inMetric(y));
+    double factor =
+        Math.min(MOST_BOLDNESS * pair.curvature, lengths)
+            / (bend * new Diagonal(next, 1).inMetric(y));
     return new Diagonal(next, usable(factor) ? factor : gamma);
   }
 

@@ -28,10 +28,10 @@ record Sizing(int model, int leastMemory, int memory) {
   private static final int DEEPEST = 200;
   private static final double MOST_HISTORY_BYTES = 0x1p29;
 
-  /** A history that grows begins with this depth, and has a place for one in so many pairs. */
-  private static final int SHALLOWEST = 6;
+  /** A history that grows begins with this depth, which becomes its age squared over the next. */
+  private static final int SHALLOWEST = 5;
 
-  private static final int PAIRS_PER_PLACE = 5;
+  private static final int SLOWNESS = 200;
 
   /** Chooses whatever the problem's options leave open. */
   static Sizing of(Problem problem) {
@@ -82,6 +82,6 @@ record Sizing(int model, int leastMemory, int memory) {
 
   /** The pairs that a history may hold, once it has been given so many. */
   long depth(long age) {
-    return Math.min(memory, Math.max(leastMemory, age / PAIRS_PER_PLACE));
+    return (long) Math.min(memory, Math.max(leastMemory, (double) age * age / SLOWNESS));
   }
 }
