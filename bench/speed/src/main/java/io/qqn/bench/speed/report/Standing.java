@@ -7,6 +7,7 @@ import io.qqn.bench.speed.race.Results;
 import io.qqn.bench.speed.race.Task;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** How the contenders compare over the problems of one task at one size. */
 record Standing(Results results, Task task, int n) {
@@ -37,14 +38,17 @@ record Standing(Results results, Task task, int n) {
     return overProblems(problem -> of(above).over(of(below), Figures.key(name, problem)));
   }
 
-  /** The geometric mean of the speed-ups on each problem. */
+  /** The geometric mean of the speed-ups, on the problems that one of the peers solves. */
   double speedUp(Contender ours, List<Contender> peers) {
-    return overProblems(problem -> speedUp(ours, peers, problem));
+    return geometricMean(
+        task.problems().stream()
+            .filter(problem -> !peers.stream().allMatch(peer -> fails(peer, problem) || !ran(peer)))
+            .mapToDouble(problem -> speedUp(ours, peers, problem)));
   }
 
   /**
-   * The time of the peer that is fastest on this problem, over ours. A peer that gives up is
-   * credited with a solution; if we do, there is no figure.
+   * The time of the peer that is fastest on this problem, over ours. A peer counts unless it gives
+   * up on most starts; if we give up on any, there is no figure.
    */
   double speedUp(Contender ours, List<Contender> peers, Problem problem) {
     // Where whole solves are timed, the default row is the one on arrays.
@@ -54,6 +58,7 @@ record Standing(Results results, Task task, int n) {
       return Double.NaN;
     }
     return peers.stream()
+        .filter(peer -> !fails(peer, problem))
         .mapToDouble(peer -> of(peer).over(figures, Figures.key("nanos", problem)))
         .filter(Double::isFinite)
         .min()
@@ -64,8 +69,15 @@ record Standing(Results results, Task task, int n) {
     return results.of(task, n, contender);
   }
 
+  private boolean fails(Contender peer, Problem problem) {
+    return of(peer).get(Figures.key("missed", problem)) > 0.5;
+  }
+
   private double overProblems(ToDoubleFunction<Problem> figure) {
-    return Math.exp(
-        task.problems().stream().mapToDouble(figure).map(Math::log).average().orElse(Double.NaN));
+    return geometricMean(task.problems().stream().mapToDouble(figure));
+  }
+
+  private static double geometricMean(DoubleStream figures) {
+    return Math.exp(figures.map(Math::log).average().orElse(Double.NaN));
   }
 }

@@ -66,6 +66,11 @@ class ReportTest {
         .as("with two peers missing")
         .noneMatch(Target::ran);
 
+    solved(LBFGSPP, Problem.QUADRATIC, "missed", 1);
+    assertThat(standing.speedUp(Contender.QQN, Standing.NATIVE, Problem.QUADRATIC)).isEqualTo(8);
+    solved(LIBLBFGS, Problem.QUADRATIC, "missed", 1);
+    assertThat(standing.speedUp(Contender.QQN, Standing.NATIVE)).isCloseTo(4, within(1e-12));
+
     solved(Contender.QQN, Problem.VALLEY, "missed", 0.1);
     assertThat(standing.speedUp(Contender.QQN, Standing.NATIVE)).isNaN();
   }
