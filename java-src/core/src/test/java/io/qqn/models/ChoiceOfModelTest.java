@@ -68,8 +68,8 @@ class ChoiceOfModelTest {
   void byDefaultTheSizeDecides() throws IOException {
     assertChosen(1, options(), DENSE);
     assertChosen(48, options().l1(1), DENSE);
-    assertChosen(49, options(), FLOATS, 6, 40);
-    assertChosen(200_000, options(), FLOATS, 6, 35);
+    assertChosen(49, options(), FLOATS, 5, 40);
+    assertChosen(200_000, options(), FLOATS, 5, 35);
   }
 
   @Test
@@ -77,7 +77,7 @@ class ChoiceOfModelTest {
     assertChosen(48, options().memory(3), PAIRS, 3, 3);
     assertChosen(49, options().memory(12).evaluationTime(LONG), FLOATS, 12, 12);
     assertChosen(48, options().historyPrecision(Precision.DOUBLE), DENSE);
-    assertChosen(49, options().historyPrecision(Precision.DOUBLE), PAIRS, 6, 40);
+    assertChosen(49, options().historyPrecision(Precision.DOUBLE), PAIRS, 5, 40);
     assertChosen(8, options().historyPrecision(Precision.SINGLE), PAIRS, 16, 16);
     assertChosen(49, options().historyPrecision(Precision.SINGLE), PAIRS, 40, 40);
     assertChosen(49, options().backend(Backend.OPENBLAS), PAIRS, 40, 40);
@@ -91,7 +91,7 @@ class ChoiceOfModelTest {
     assertChosen(100, options().evaluationTime(time).l1(1), FLOATS, 23, 40);
     assertChosen(1024, options().evaluationTime(LONG), DENSE);
     assertChosen(1025, options().evaluationTime(LONG), FLOATS, 200, 200);
-    assertChosen(49, options().evaluationTime(Duration.ZERO), FLOATS, 6, 40);
+    assertChosen(49, options().evaluationTime(Duration.ZERO), FLOATS, 5, 40);
     assertChosen(49, options().evaluationTime(Duration.ofSeconds(Long.MAX_VALUE)), DENSE);
   }
 

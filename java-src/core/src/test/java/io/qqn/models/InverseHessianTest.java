@@ -36,10 +36,10 @@ class InverseHessianTest {
   @CsvSource({
     "NATIVE, DENSE, 30, 9, 1e-9",
     "JAVA, DENSE, 30, 9, 1e-9",
-    "NATIVE, PAIRS, 60, 6, 1e-9",
-    "JAVA, PAIRS, 60, 6, 1e-9",
-    "NATIVE, FLOATS, 60, 6, 1e-6",
-    "JAVA, FLOATS, 60, 6, 1e-9"
+    "NATIVE, PAIRS, 60, 5, 1e-9",
+    "JAVA, PAIRS, 60, 5, 1e-9",
+    "NATIVE, FLOATS, 60, 5, 1e-6",
+    "JAVA, FLOATS, 60, 5, 1e-9"
   })
   void isTheUpdateOfTheDiagonalByTheKeptPairs(
       Engine engine, String model, int n, int kept, double tolerance) throws IOException {
