@@ -45,8 +45,7 @@ class Pairs : public Curvature {
   /// Whether the next pair drops the oldest. The depth grows with the run, to keep short ones
   /// light.
   bool full() const {
-    const int64_t age = std::min<int64_t>(age_, kMostPairs);
-    return pairs() >= std::min<int64_t>(capacity(), std::max(least_, age * age / 200));
+    return pairs() >= std::min<int64_t>(capacity(), std::max(least_, age_ - kShortRun));
   }
   /// Keeps the pair whose products, at their true scale, sweep 1 has left.
   void keepPair(double sy, double sp, double bend, double sScale, double yScale);
@@ -77,6 +76,8 @@ class Pairs : public Curvature {
   std::vector<double> work_;
 
  private:
+  static constexpr int64_t kShortRun = 60;
+
   int64_t least_;
   int64_t age_ = 0;  // pairs kept since they were last forgotten
 };

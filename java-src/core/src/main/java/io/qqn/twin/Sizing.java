@@ -28,10 +28,10 @@ record Sizing(int model, int leastMemory, int memory) {
   private static final int DEEPEST = 200;
   private static final double MOST_HISTORY_BYTES = 0x1p29;
 
-  /** A history that grows begins with this depth, which becomes its age squared over the next. */
+  /** A history that grows begins with this depth, which becomes its age less that of a short run. */
   private static final int SHALLOWEST = 5;
 
-  private static final int SLOWNESS = 200;
+  private static final int SHORT_RUN = 60;
 
   /** Chooses whatever the problem's options leave open. */
   static Sizing of(Problem problem) {
@@ -82,6 +82,6 @@ record Sizing(int model, int leastMemory, int memory) {
 
   /** The pairs that a history may hold, once it has been given so many. */
   long depth(long age) {
-    return (long) Math.min(memory, Math.max(leastMemory, (double) age * age / SLOWNESS));
+    return Math.min(memory, Math.max(leastMemory, age - SHORT_RUN));
   }
 }
