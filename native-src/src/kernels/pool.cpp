@@ -1,9 +1,12 @@
 #include "kernels/pool.h"
 
+#include <chrono>
 #include <system_error>
 
 namespace qqn {
 namespace {
+
+constexpr std::chrono::microseconds kLongestLinger{500};
 
 /// Spins, yielding now and then in case the awaited thread has no core.
 void relax(unsigned& spins) {
@@ -15,11 +18,11 @@ void relax(unsigned& spins) {
 
 }  // namespace
 
-Pool::Pool(int workers) {
+Pool::Pool(int workers) : shares_(workers + 1) {
   workers_.reserve(workers);
   for (int i = 0; i < workers; ++i) {
     try {
-      workers_.emplace_back([this] { work(); });
+      workers_.emplace_back([this, i] { work(i + 1); });
     } catch (const std::exception&) {
       break;  // results do not depend on the number of threads
     }
@@ -36,11 +39,15 @@ Pool::~Pool() {
   for (std::thread& worker : workers_) worker.join();
 }
 
-void Pool::run(int tasks, Task task, void* context) {
+void Pool::run(int tasks, bool backward, Task task, void* context) {
   task_ = task;
   context_ = context;
+  tasks_ = tasks;
+  backward_ = backward;
   unfinished_.store(tasks, std::memory_order_relaxed);
-  unclaimed_.store(tasks, std::memory_order_release);
+  for (int share = 0; share < static_cast<int>(shares_.size()); ++share) {
+    shares_[share].unclaimed.store(firstOf(share + 1) - firstOf(share), std::memory_order_release);
+  }
   if (!awake_.load(std::memory_order_relaxed)) {
     {
       const std::lock_guard<std::mutex> lock(mutex_);
@@ -48,32 +55,43 @@ void Pool::run(int tasks, Task task, void* context) {
     }
     wake_.notify_all();
   }
-  while (takeTask()) {
-  }
+  takeTasks(0);
   for (unsigned spins = 0; unfinished_.load(std::memory_order_acquire) > 0;) relax(spins);
 }
 
-bool Pool::takeTask() {
-  int left = unclaimed_.load(std::memory_order_relaxed);
-  while (left > 0) {
-    if (unclaimed_.compare_exchange_weak(left, left - 1, std::memory_order_acquire)) {
-      task_(context_, left - 1);  // read after the claim: the run cannot end before this task does
-      unfinished_.fetch_sub(1, std::memory_order_release);
-      return true;
+bool Pool::takeTasks(int self) {
+  const auto count = static_cast<int>(shares_.size());
+  bool any = false;
+  for (int k = 0; k < count; ++k) {
+    const int share = (self + k) % count;
+    std::atomic<int>& unclaimed = shares_[share].unclaimed;
+    int done = 0;
+    for (int left = unclaimed.load(std::memory_order_relaxed); left > 0;) {
+      if (!unclaimed.compare_exchange_weak(left, left - 1, std::memory_order_acquire)) continue;
+      // The run's fields are read after the claim: it cannot end before this task is counted.
+      task_(context_, backward_ ? firstOf(share) + left - 1 : firstOf(share + 1) - left);
+      ++done;
+      --left;
     }
+    if (done > 0) unfinished_.fetch_sub(done, std::memory_order_release);
+    any = any || done > 0;
   }
-  return false;
+  return any;
 }
 
-void Pool::work() {
-  for (;;) {
-    {
+void Pool::work(int self) {
+  using Clock = std::chrono::steady_clock;
+  const auto called = [this] { return closing_ || awake_.load(std::memory_order_relaxed); };
+  for (bool lingers = false; !closing_;) {
+    const Clock::time_point limit = Clock::now() + kLongestLinger;
+    for (unsigned spins = 0; lingers && !called() && Clock::now() < limit;) relax(spins);
+    if (!called()) {
       std::unique_lock<std::mutex> lock(mutex_);
-      wake_.wait(lock, [this] { return closing_ || awake_.load(std::memory_order_relaxed); });
-      if (closing_) return;
+      wake_.wait(lock, called);
     }
+    lingers = Clock::now() < limit;
     for (unsigned spins = 0; awake_.load(std::memory_order_relaxed);) {
-      if (!takeTask()) relax(spins);
+      if (!takeTasks(self)) relax(spins);
     }
   }
 }

@@ -8,9 +8,12 @@
 
 namespace qqn {
 
-/// Workers that help the calling thread through numbered tasks. They spin between the sweeps of
-/// one step and sleep otherwise, because the objective needs the cores. The caller never waits for
-/// a worker to wake: it takes the tasks itself.
+/// Workers that help the calling thread through numbered tasks. Each thread begins with its own
+/// share of the numbers, whose data is then still in its cache from the run before, and goes on to
+/// what is left of the others'. So the caller never waits for a worker to wake.
+///
+/// Workers spin between the sweeps of one step and sleep otherwise, because the objective needs the
+/// cores. Only while the objective takes less time than waking would cost do they stay up for it.
 class Pool {
  public:
   using Task = void (*)(void* context, int task);
@@ -21,20 +24,29 @@ class Pool {
   Pool(const Pool&) = delete;
   Pool& operator=(const Pool&) = delete;
 
-  void run(int tasks, Task task, void* context);
+  /// Each share is taken from its last task if `backward`, else from its first.
+  void run(int tasks, bool backward, Task task, void* context);
   /// Sends the workers to sleep until the next `run`.
   void rest() { awake_.store(false, std::memory_order_relaxed); }
 
  private:
-  void work();
-  bool takeTask();
+  struct alignas(128) Share {
+    std::atomic<int> unclaimed{0};
+  };
+
+  void work(int self);
+  /// Returns whether there were any.
+  bool takeTasks(int self);
+  int firstOf(int share) const { return tasks_ * share / static_cast<int>(shares_.size()); }
 
   Task task_ = nullptr;
   void* context_ = nullptr;
-  std::atomic<int> unclaimed_{0};
-  std::atomic<int> unfinished_{0};
-  std::atomic<bool> awake_{false};
-  bool closing_ = false;
+  int tasks_ = 0;
+  bool backward_ = false;
+  std::vector<Share> shares_;
+  alignas(128) std::atomic<int> unfinished_{0};
+  alignas(128) std::atomic<bool> awake_{false};
+  std::atomic<bool> closing_{false};
   std::mutex mutex_;
   std::condition_variable wake_;
   std::vector<std::thread> workers_;

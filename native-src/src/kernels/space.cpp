@@ -40,8 +40,7 @@ void Space::sweepChunks(Totals totals, void* body, ErasedBody call) {
   const int64_t width = padded(totals.count);
   // Sweeps alternate in direction, so each begins with what the last one left in cache.
   backward_ = !backward_;
-  auto sweepChunk = [&](int task) {
-    const int chunk = backward_ ? task : chunks_ - 1 - task;
+  auto sweepChunk = [&](int chunk) {
     double* sums = partials_.data() + chunk * width;
     std::fill_n(sums, totals.count, 0.0);
     const int64_t end = std::min(n_, (chunk + 1) * chunkSize_);
@@ -55,10 +54,10 @@ void Space::sweepChunks(Totals totals, void* body, ErasedBody call) {
   };
   if (pool_) {
     pool_->run(
-        chunks_, [](void* f, int task) { (*static_cast<decltype(sweepChunk)*>(f))(task); },
+        chunks_, backward_, [](void* f, int task) { (*static_cast<decltype(sweepChunk)*>(f))(task); },
         &sweepChunk);
   } else {
-    for (int task = chunks_ - 1; task >= 0; --task) sweepChunk(task);
+    for (int k = 0; k < chunks_; ++k) sweepChunk(backward_ ? chunks_ - 1 - k : k);
   }
   for (int chunk = 0; chunk < chunks_; ++chunk) {
     const double* sums = partials_.data() + chunk * width;
