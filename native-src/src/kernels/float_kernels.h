@@ -45,10 +45,9 @@ struct FloatCombination {
 };
 
 struct FloatKernels {
-  /// Writes y and p, and s unless it is `known`, which needs no limits. Accumulates kPredicted,
-  /// kRemaining, kPenalty and the maxima; kLargestScaledP only if s is not known.
-  void (*narrow)(int size, Point from, Point to, const Limits& limits, bool known,
-                 const FloatUnits& units, const FloatStep& step, double* measures);
+  /// Writes s, y and p. Accumulates kPredicted, kRemaining, kPenalty and the maxima.
+  void (*narrow)(int size, Point from, Point to, const Limits& limits, const FloatUnits& units,
+                 const FloatStep& step, double* measures);
   /// Accumulates the pair's sums, in its units. Unless `side` is null there are limits: it then
   /// writes that and `freeY` as Kernels::measure does, and counts kChanged and kFree.
   void (*weigh)(int size, const FloatStep& step, const float* diagonal, float* freeY, float* side,
@@ -56,17 +55,20 @@ struct FloatKernels {
   /// Adds each column'u to `uSums` and each column'v to `vSums`.
   void (*dots)(int size, const Columns& columns, const float* u, const float* v, double* uSums,
                double* vSums);
-  /// Updates the diagonal, whose `keep` must be 1, and marks the held variables in it. Accumulates
-  /// kNewYDy, kLargestD and kLargestInverseD.
-  void (*rescale)(int size, const FloatStep& step, bool limited, const DiagonalUpdate& update,
-                  float* diagonal, double* totals);
-  /// Combines, then multiplies by the diagonal of the free variables. Accumulates kPr = in'out,
-  /// kLargestR and each column'out. `out` may be `in`.
-  void (*middle)(int size, const Columns& columns, const FloatCombination& combination,
-                 const float* diagonal, double* totals);
+  /// Those three in one pass, with u = p and v = y, where there are no limits and s is already
+  /// written. It reads no point, and so leaves kLargestScaledP alone.
+  void (*observe)(int size, const double* fromG, const double* toG, const FloatUnits& units,
+                  const FloatStep& step, const float* diagonal, const Columns& columns,
+                  double* measures, double* pSums, double* ySums);
+  /// Updates the diagonal, whose `keep` must be 1, and marks the held variables in it. Then turns p
+  /// into r: p plus the columns' combination, times the diagonal of the free variables. Accumulates
+  /// each Second. Needs a column, as do the next two.
+  void (*learn)(int size, const FloatStep& step, bool limited, const DiagonalUpdate& update,
+                float* diagonal, const Columns& columns, const float* coefficients, double* totals);
   void (*combine)(int size, const Columns& columns, const FloatCombination& combination);
-  /// Writes trial = x + unit * d, and in `s` the step that this really is.
-  void (*stride)(int size, const float* d, double unit, const double* x, double* trial, float* s);
+  /// Writes trial = x + unit * the combination, and in `out` the step that this really is.
+  void (*aim)(int size, const Columns& columns, const FloatCombination& combination, double unit,
+              const double* x, double* trial);
   /// out = unit * in, or its magnitude.
   void (*widen)(int size, const float* in, double unit, bool magnitude, double* out);
 };

@@ -7,18 +7,16 @@ namespace {
 
 bool isHeld(float p) { return p == 0 && std::signbit(p); }
 
-void narrow(int size, Point from, Point to, const Limits& limits, bool known,
-            const FloatUnits& units, const FloatStep& step, double* measures) {
-  const double scaled = measures[kLargestScaledP];
+void narrow(int size, Point from, Point to, const Limits& limits, const FloatUnits& units,
+            const FloatStep& step, double* measures) {
   for (int i = 0; i < size; ++i) {
     const Freedom now = freedom(to, limits, i);
-    const double s = known ? step.s[i] * units.s : to.x[i] - from.x[i];
+    const double s = to.x[i] - from.x[i];
     step.s[i] = static_cast<float>(s / units.s);
     step.y[i] = static_cast<float>((to.g[i] - from.g[i]) / units.y);
     step.p[i] = now.free ? static_cast<float>(now.p / units.p) + 0.0F : -0.0F;
     measureStep(from, to, limits, i, s, measures);
   }
-  if (known) measures[kLargestScaledP] = scaled;
 }
 
 void weigh(int size, const FloatStep& step, const float* diagonal, float* freeY, float* side,
@@ -44,17 +42,21 @@ void dots(int size, const Columns& columns, const float* u, const float* v, doub
   }
 }
 
-void rescale(int size, const FloatStep& step, bool limited, const DiagonalUpdate& update,
-             float* diagonal, double* totals) {
+void observe(int size, const double* fromG, const double* toG, const FloatUnits& units,
+             const FloatStep& step, const float* diagonal, const Columns& columns, double* measures,
+             double* pSums, double* ySums) {
   for (int i = 0; i < size; ++i) {
-    const bool held = limited && isHeld(step.p[i]);
-    const double y = held ? 0 : step.y[i];
-    const double d = updatedDiagonal(std::abs(diagonal[i]), held ? 0 : step.s[i], y, update);
-    diagonal[i] = static_cast<float>(held ? -d : d);
-    totals[kNewYDy] += y * d * y;
-    raise(totals[kLargestD], d);
-    raise(totals[kLargestInverseD], 1 / d);
+    const double s = step.s[i] * units.s;
+    step.y[i] = static_cast<float>((toG[i] - fromG[i]) / units.y);
+    step.p[i] = static_cast<float>(toG[i] / units.p);
+    measures[kPredicted] += fromG[i] * s;
+    measures[kRemaining] += toG[i] * s;
+    raise(measures[kLargestP], toG[i]);
+    raise(measures[kLargestS], s);
+    raise(measures[kLargestY], step.y[i] * units.y);
   }
+  weigh(size, step, diagonal, nullptr, nullptr, measures);
+  dots(size, columns, step.p, step.y, pSums, ySums);
 }
 
 double combined(const Columns& columns, const FloatCombination& c, int i) {
@@ -63,14 +65,21 @@ double combined(const Columns& columns, const FloatCombination& c, int i) {
   return sum;
 }
 
-void middle(int size, const Columns& columns, const FloatCombination& c, const float* diagonal,
-            double* totals) {
+void learn(int size, const FloatStep& step, bool limited, const DiagonalUpdate& update,
+           float* diagonal, const Columns& columns, const float* coefficients, double* totals) {
   for (int i = 0; i < size; ++i) {
-    const double r = combined(columns, c, i) * std::max(diagonal[i], 0.0F);
-    totals[kPr] += c.in[i] * r;
+    const bool held = limited && isHeld(step.p[i]);
+    const double y = held ? 0 : step.y[i];
+    const double d = updatedDiagonal(std::abs(diagonal[i]), held ? 0 : step.s[i], y, update);
+    const double r = held ? 0 : d * combined(columns, {coefficients, step.p, 1, nullptr}, i);
+    totals[kNewYDy] += y * d * y;
+    totals[kPr] += step.p[i] * r;
     raise(totals[kLargestR], r);
+    raise(totals[kLargestD], d);
+    raise(totals[kLargestInverseD], 1 / d);
     for (int j = 0; j < columns.count; ++j) totals[kYr + j] += entry<float>(columns, j, i) * r;
-    c.out[i] = static_cast<float>(r);
+    diagonal[i] = static_cast<float>(held ? -d : d);
+    step.p[i] = static_cast<float>(r);
   }
 }
 
@@ -78,10 +87,11 @@ void combine(int size, const Columns& columns, const FloatCombination& c) {
   for (int i = 0; i < size; ++i) c.out[i] = static_cast<float>(combined(columns, c, i));
 }
 
-void stride(int size, const float* d, double unit, const double* x, double* trial, float* s) {
+void aim(int size, const Columns& columns, const FloatCombination& c, double unit, const double* x,
+         double* trial) {
   for (int i = 0; i < size; ++i) {
-    trial[i] = x[i] + unit * d[i];
-    s[i] = static_cast<float>((trial[i] - x[i]) / unit);
+    trial[i] = x[i] + unit * static_cast<float>(combined(columns, c, i));
+    c.out[i] = static_cast<float>((trial[i] - x[i]) / unit);
   }
 }
 
@@ -91,6 +101,6 @@ void widen(int size, const float* in, double unit, bool magnitude, double* out) 
 
 }  // namespace
 
-const FloatKernels kFloats = {narrow, weigh, dots, rescale, middle, combine, stride, widen};
+const FloatKernels kFloats = {narrow, weigh, dots, observe, learn, combine, aim, widen};
 
 }  // namespace qqn::plain

@@ -112,7 +112,7 @@ struct Whole {
   }
 };
 
-/// The last `count` entries, fewer than a vector. The other lanes read as the padding.
+/// The last `count` entries, at most a vector. The other lanes read as the padding.
 struct Tail {
   int64_t i;
   int count;
@@ -139,14 +139,14 @@ struct Tail {
   template <class T>
   QQN_INLINE Vec load(const T* from, double padding = 0) const {
     Vec v = splat(padding);
-    for (int lane = 0; lane < kLanes - 1; ++lane) {
+    for (int lane = 0; lane < kLanes; ++lane) {
       if (lane < count) v[lane] = from[i + lane];
     }
     return v;
   }
   template <class T>
   QQN_INLINE void store(T* to, Vec v) const {
-    for (int lane = 0; lane < kLanes - 1; ++lane) {
+    for (int lane = 0; lane < kLanes; ++lane) {
       if (lane < count) to[i + lane] = static_cast<T>(v[lane]);
     }
   }

@@ -173,7 +173,7 @@ QQN_INLINE Vec updatedDiagonal(Vec old, Vec s, Vec y, const DiagonalUpdate& upda
   const Vec a = y * (old * y) * update.gain;
   const Vec b = s * (s / old) * update.loss;
   Vec updated = old / (update.keep + a - b);
-  if (update.share > 0) {
+  if (update.count > 0) {
     const double rest = (1 - update.share) * update.keep;
     const double weight = update.share * update.count;
     updated *= root(smaller((rest + weight * b) / (rest + weight * a), splat(kMostGrowth)));

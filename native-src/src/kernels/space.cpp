@@ -54,8 +54,8 @@ void Space::sweepChunks(Totals totals, void* body, ErasedBody call) {
   };
   if (pool_) {
     pool_->run(
-        chunks_, backward_, [](void* f, int task) { (*static_cast<decltype(sweepChunk)*>(f))(task); },
-        &sweepChunk);
+        chunks_, backward_,
+        [](void* f, int task) { (*static_cast<decltype(sweepChunk)*>(f))(task); }, &sweepChunk);
   } else {
     for (int k = 0; k < chunks_; ++k) sweepChunk(backward_ ? chunks_ - 1 - k : k);
   }

@@ -107,7 +107,7 @@ Measures FloatSweeps::observe(Point from, Point to, bool mayBeTaken) {
   double sums[kMeasures];
   space_.sweep({sums, kMeasures, kMeasureSums, kMeasures}, [&](const Block& block, double* totals) {
     FloatScratch unused;
-    kernels_.narrow(block.size, block.of(to), block.of(to), {}, false, units_,
+    kernels_.narrow(block.size, block.of(to), block.of(to), {}, units_,
                     {unused.entries, unused.entries, unused.entries}, totals);
   });
   measures.scaledGradient = sums[kLargestScaledP];
@@ -115,26 +115,31 @@ Measures FloatSweeps::observe(Point from, Point to, bool mayBeTaken) {
 }
 
 void FloatSweeps::firstSweep(Point from, Point to, bool products) {
-  const int m = capacity();
   const int first = full() ? 1 : 0;  // the oldest pair is about to go
   const bool known = end_ != kInStep;
-  space_.sweep(firstTotals(products), [&](const Block& block, double* sums) {
+  const Totals totals = firstTotals(products || known);
+  const int m = width();
+  space_.sweep(totals, [&](const Block& block, double* sums) {
     [[maybe_unused]] const FlushToZero flush;
     FloatOutput y(space_, history_.floats(kY, pairs()), block);
     FloatOutput p(space_, r_, block);
     const FloatStep step = {pairAt(pairs(), block).s, y.get(), p.get()};
-    kernels_.narrow(block.size, block.of(from), block.of(to), block.limits, known, units_, step,
-                    sums);
+    const Columns kept = history_.columns(kS, block, first);
+    double* sp = sums + kMeasures;
+    double* sy = sp + m;
+    if (known) {
+      return kernels_.observe(block.size, from.g + block.begin, to.g + block.begin, units_, step,
+                              diagonal_ + block.begin, kept, sums, sp + first, sy + first);
+    }
+    kernels_.narrow(block.size, block.of(from), block.of(to), block.limits, units_, step, sums);
     if (!products) return;
     FloatScratch freeY;
     FloatScratch side;
     const double changedBefore = sums[kChanged];
     kernels_.weigh(block.size, step, diagonal_ + block.begin, freeY.entries,
                    block.limited() ? side.entries : nullptr, sums);
-    double* sp = sums + kMeasures;
-    double* sy = sp + m;
-    kernels_.dots(block.size, history_.columns(kS, block, first), step.p,
-                  block.limited() ? freeY.entries : step.y, sp + first, sy + first);
+    kernels_.dots(block.size, kept, step.p, block.limited() ? freeY.entries : step.y, sp + first,
+                  sy + first);
     if (sums[kChanged] > changedBefore) addChanges(block, side.entries, sy + m);
   });
 }
@@ -199,10 +204,10 @@ void FloatSweeps::resume(Point at) {
 }
 
 void FloatSweeps::productsOfGradient() {
-  space_.sweep({sp(), 2 * capacity()}, [&](const Block& block, double* sums) {
+  space_.sweep({sp(), 2 * pairs()}, [&](const Block& block, double* sums) {
     [[maybe_unused]] const FlushToZero flush;
     const float* p = r_ + block.begin;
-    kernels_.dots(block.size, history_.columns(kS, block), p, p, sums, sums + capacity());
+    kernels_.dots(block.size, history_.columns(kS, block), p, p, sums, sums + pairs());
   });
   history_.applyScales(kS, sp(), units_.p);
 }
@@ -216,11 +221,9 @@ void FloatSweeps::secondSweep(const DiagonalUpdate& update, int pair) {
   }
   space_.sweep(secondTotals(), [&](const Block& block, double* sums) {
     [[maybe_unused]] const FlushToZero flush;
-    const FloatStep step = pairAt(pair, block);
-    float* diagonal = diagonal_ + block.begin;
-    kernels_.rescale(block.size, step, block.limited(), update, diagonal, sums);
-    kernels_.middle(block.size, history_.columns(kY, block),
-                    {coefficients_.data(), step.p, 1, step.p}, diagonal, sums);
+    kernels_.learn(block.size, pairAt(pair, block), block.limited(), update,
+                   diagonal_ + block.begin, history_.columns(kY, block), coefficients_.data(),
+                   sums);
   });
 }
 
@@ -248,15 +251,17 @@ double FloatSweeps::aim(Point at, double* trial) {
   const auto scale = static_cast<float>(gamma_ * rUnit * factor);
   const double limitedSlope = space_.sum([&](const Block& block) {
     [[maybe_unused]] const FlushToZero flush;
-    FloatScratch d;
+    const Columns columns = history_.columns(kS, block);
     Output out(space_, trial, block);
-    kernels_.combine(block.size, history_.columns(kS, block),
-                     {coefficients_.data(), r_ + block.begin, scale, d.entries});
     if (!block.limited()) {
       FloatOutput s(space_, history_.floats(kS, pairs()), block);
-      kernels_.stride(block.size, d.entries, units_.s, at.x + block.begin, out.data(), s.get());
+      kernels_.aim(block.size, columns, {coefficients_.data(), r_ + block.begin, scale, s.get()},
+                   units_.s, at.x + block.begin, out.data());
       return 0.0;
     }
+    FloatScratch d;
+    kernels_.combine(block.size, columns,
+                     {coefficients_.data(), r_ + block.begin, scale, d.entries});
     Output end(space_, step_, block);
     kernels_.widen(block.size, d.entries, units_.s, false, end.data());
     return space_.kernels().advance(block.size, block.of(at), block.limits, end.data(), out.data());

@@ -27,9 +27,10 @@ int64_t Lbfgs::lentBytes(int64_t n, int capacity) {
 }
 
 Measures Lbfgs::observe(Point from, Point to, bool mayBeTaken) {
-  const int m = capacity();
+  const Totals totals = firstTotals(mayBeTaken);
+  const int m = width();
   const int first = full() ? 1 : 0;  // the oldest pair is about to go
-  space_.sweep(firstTotals(mayBeTaken), [&](const Block& block, double* sums) {
+  space_.sweep(totals, [&](const Block& block, double* sums) {
     Scratch p;
     Scratch y;
     Scratch side;

@@ -40,7 +40,8 @@ int64_t Pairs::bytes(int64_t n, History::Shape shape) {
 int Pairs::mostTotals(const Problem& problem) { return totalsFor(mostPairs(problem.settings)); }
 
 Totals Pairs::firstTotals(bool products) {
-  const int productTotals = capacity() * (2 + (space_.box().limited() ? pairs() : 0));
+  width_ = pairs();
+  const int productTotals = width_ * (2 + (space_.box().limited() ? pairs() : 0));
   return {totals_.data(), kMeasures + (products ? productTotals : 0), kMeasureSums, kMeasures};
 }
 
@@ -56,8 +57,8 @@ void Pairs::keepPair(double newSy, double newSp, double bend, double sScale, dou
   const int newest = pairs() - 1;
   double* column = triangle_.column(newest);
   for (int j = 0; j < newest; ++j) {
-    sp()[j] = sp()[j + dropped];
     column[j] = sy()[j + dropped];
+    sp()[j] = sp()[j + dropped];
   }
   sp()[newest] = newSp;
   column[newest] = newSy;
@@ -80,7 +81,7 @@ void Pairs::addChanges(const Block& block, const T* side, double* changes) const
     history_.row(kS, block.begin + i, s);
     history_.row(kY, block.begin + i, y);
     double* column = changes;
-    for (int j = 0; j < pairs(); ++j, column += capacity()) {
+    for (int j = 0; j < pairs(); ++j, column += width_) {
       const double weight = side[i] * y.entries[j];
       for (int k = 0; k <= j; ++k) column[k] += s.entries[k] * weight;
     }
@@ -92,7 +93,7 @@ template void Pairs::addChanges(const Block&, const float*, double*) const;
 
 void Pairs::applyChanges() {
   double* change = changes();
-  for (int j = 0; j < pairs(); ++j, change += capacity()) {
+  for (int j = 0; j < pairs(); ++j, change += width_) {
     history_.applyScales(kS, change);
     const double scale = history_.scale(kY, j);
     double* column = triangle_.column(j);
@@ -107,18 +108,19 @@ void Pairs::rebuildTriangle(Point at) {
   const bool stale = limited || wasLimited_;
   wasLimited_ = limited;
   if (!stale) return;
-  space_.sweep({changes(), capacity() * pairs()}, [&](const Block& block, double* sums) {
+  width_ = pairs();
+  space_.sweep({changes(), width_ * width_}, [&](const Block& block, double* sums) {
     Scratch free;
     Scratch y;
     std::fill_n(free.entries, block.size, 1.0);
     onFree(space_, block, at, free, free);
-    for (int j = 0; j < pairs(); ++j, sums += capacity()) {
+    for (int j = 0; j < pairs(); ++j, sums += width_) {
       history_.read(kY, j, block, free, y);
       history_.dots(kS, 0, block, y, nullptr, sums, nullptr);
     }
   });
   double* products = changes();
-  for (int j = 0; j < pairs(); ++j, products += capacity()) {
+  for (int j = 0; j < pairs(); ++j, products += width_) {
     history_.applyScales(kS, products);
     std::copy_n(products, j + 1, triangle_.column(j));
   }

@@ -33,9 +33,11 @@ class Pairs : public Curvature {
 
   // The totals of sweep 1 are each Measure, then these. The third is the change of R.
   double* sp() { return totals_.data() + kMeasures; }
-  double* sy() { return sp() + capacity(); }
-  double* changes() { return sy() + capacity(); }
+  double* sy() { return sp() + width_; }
+  double* changes() { return sy() + width_; }
   Totals firstTotals(bool products);
+  /// The length of each, and of a column of the third.
+  int width() const { return width_; }
   /// Sweep 2 leaves Y'r here, which becomes c.
   double* c() { return second_.data() + kYr; }
   Totals secondTotals() { return {second_.data(), kYr + pairs(), kLargestR, kYr}; }
@@ -79,6 +81,7 @@ class Pairs : public Curvature {
   static constexpr int64_t kShortRun = 60;
 
   int64_t least_;
+  int width_ = 0;
   int64_t age_ = 0;  // pairs kept since they were last forgotten
 };
 

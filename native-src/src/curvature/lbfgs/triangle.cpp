@@ -19,9 +19,10 @@ Triangle::Triangle(int capacity)
     : capacity_(capacity), entries_(static_cast<size_t>(capacity) * capacity), pairs_(capacity) {}
 
 void Triangle::dropOldest(int count) {
-  if (count < 2) return;
-  std::copy(column(1) + 1, column(count - 1) + count, column(0));
-  std::copy_n(pairs_.begin() + 1, count - 1, pairs_.begin());
+  for (int j = 1; j < count; ++j) {
+    for (int i = 0; i < j; ++i) column(j - 1)[i] = column(j)[i + 1];
+    pairs_[j - 1] = pairs_[j];
+  }
 }
 
 void Triangle::admit(int j, double bend) {
