@@ -28,24 +28,24 @@ std::vector<Image> storedImages() {
   return images;
 }
 
-template <class T>
-T wordAt(const Image& image, size_t index) {
-  T word;
-  std::memcpy(&word, &image.at(8 * index), 8);
-  return word;
-}
-
-/// A solver with the method that the image names, left to choose its memory and precision.
+/// A solver with the method that the image names, left to choose its model, depth and precision,
+/// which it then takes from the image.
 std::unique_ptr<Driven> solverFor(const Image& image) {
-  const bool first = wordAt<int64_t>(image, 1) == 1;
+  const int method[] = {QQN_LEG, QQN_CURVE, QQN_RANGE, QQN_SEARCH, QQN_END_POINT, QQN_SCALING};
   Choices choices = {{QQN_MAX_EVALUATIONS, 150}};
-  size_t at = 2;
-  for (const int option : {QQN_LEG, QQN_CURVE, QQN_RANGE, QQN_SEARCH, QQN_END_POINT, QQN_SCALING}) {
-    choices.emplace_back(option, first ? static_cast<double>(wordAt<int64_t>(image, 3 + at))
-                                       : wordAt<double>(image, 7 + 2 * at));
-    ++at;
+  if (wordAt<int64_t>(image, 1) == 1) {
+    size_t at = 5;
+    for (const int option : method)
+      choices.emplace_back(option, static_cast<double>(wordAt<int64_t>(image, at++)));
+    return std::make_unique<Driven>(static_cast<int>(wordAt<int64_t>(image, 2)), choices);
   }
-  return std::make_unique<Driven>(static_cast<int>(wordAt<int64_t>(image, first ? 2 : 3)), choices);
+  const Section named(image, "METHOD");
+  for (size_t at = named.begin; at < named.end; at += 2) {
+    const auto option = static_cast<int>(wordAt<int64_t>(image, at));
+    if (std::count(std::begin(method), std::end(method), option) == 0) continue;
+    choices.emplace_back(option, wordAt<double>(image, at + 1));
+  }
+  return std::make_unique<Driven>(static_cast<int>(wordAt<int64_t>(image, 3)), choices);
 }
 
 void fuzz(const uint8_t* data, size_t size) {

@@ -1,60 +1,12 @@
-// Every kernel against its plain twin, on each instruction set of this machine. The vectors have
-// exactly `size` entries, so that AddressSanitizer sees any access past the end.
+// The kernels of the sweeps in doubles against their plain twins.
 
-#include <functional>
-
-#include "samples.h"
+#include "scene.h"
 
 namespace qqn::test {
 namespace {
 
-/// A step within one orthant and a box, with variables on bounds, fixed, at zero and free.
-struct Scene {
-  Scene(int size, bool limited) : n(size), hasLimits(limited) {
-    for (int i = 0; limited && i < n; ++i) {
-      const double side = i % 2 == 0 ? 1 : -1;
-      x0[i] = side * std::abs(x0[i]);
-      x1[i] = side * std::abs(x1[i]);
-      if (i % 3 == 0) weight[i] = 0;
-      if (i % 5 == 1) lower[i] = std::min(x0[i], x1[i]);
-      if (i % 5 == 2) upper[i] = std::max(x0[i], x1[i]);
-      if (i % 5 == 3) (i % 4 < 2 ? x0 : x1)[i] = 0;
-      if (i % 11 == 4) lower[i] = upper[i] = x0[i] = x1[i];
-    }
-  }
-
-  Point from() const { return {x0.data(), g0.data()}; }
-  Point to() const { return {x1.data(), g1.data()}; }
-  Limits limits() const {
-    return hasLimits ? Limits{lower.data(), upper.data(), weight.data()} : Limits{};
-  }
-
-  int n;
-  bool hasLimits;
-  Draws draws{static_cast<unsigned>(n)};
-  Vector x0 = draws.vector(n, -2, 2), x1 = draws.vector(n, -2, 2);
-  Vector g0 = draws.vector(n), g1 = draws.vector(n), step = draws.vector(n, -3, 3);
-  Vector diagonal = draws.vector(n, 0.5, 2), weight = draws.vector(n, 0, 1);
-  Vector lower = Vector(n, -2.5), upper = Vector(n, HUGE_VAL);
-};
-
-using Outputs = std::vector<Vector>;
-
-void compare(std::initializer_list<bool> limitedCases,
-             const std::function<Outputs(const Kernels&, const Scene&)>& run) {
-  for (const int size : {1, 2, 3, 7, 8, 9, 31, 64, 101, kBlock - 1, kBlock}) {
-    for (const bool limited : limitedCases) {
-      const Scene scene(size, limited);
-      const Outputs expected = run(plain::kTable, scene);
-      for (const int set : instructionSets()) {
-        const Outputs actual = run(*kernelsFor(set), scene);
-        for (size_t k = 0; k < expected.size(); ++k) {
-          ASSERT_TRUE(agree(actual[k], expected[k], 1e-11))
-              << "output " << k << ", set " << set << ", size " << size << ", limits " << limited;
-        }
-      }
-    }
-  }
+void compare(std::initializer_list<bool> limitedCases, const Exercise& run) {
+  compareAt({1, 2, 3, 7, 8, 9, 31, 64, 101, kBlock - 1, kBlock}, limitedCases, 1e-11, run);
 }
 
 TEST(Kernels, Measure) {
@@ -89,6 +41,28 @@ TEST(Kernels, ProjectAdvanceAndSlope) {
     out[4][0] = kernels.advance(s.n, s.from(), s.limits(), out[2].data(), out[3].data());
     out[4][1] =
         kernels.slope(s.n, s.from(), {out[3].data(), s.g1.data()}, s.limits(), s.step.data());
+    return out;
+  });
+}
+
+TEST(Kernels, Sizes) {
+  compare({false}, [](const Kernels& kernels, const Scene& s) {
+    Outputs out(2, Vector(kSizes, 0.25));
+    kernels.sizes(s.n, s.step.data(), -0.5, s.x0.data(), out[0].data());
+    kernels.sizes(s.n, s.step.data(), 3, nullptr, out[1].data());
+    return out;
+  });
+}
+
+TEST(Kernels, WriteThroughAnyNumberOfFloats) {
+  compare({false}, [](const Kernels& kernels, const Scene& s) {
+    const std::vector<float> from(s.g0.begin(), s.g0.end());
+    Outputs out;
+    for (int shift = 0; shift < 16; shift += 2) {
+      std::vector<float> to(s.n + 16, 7);
+      kernels.writeThrough(4 * s.n, from.data(), &to[shift]);
+      out.emplace_back(to.begin(), to.end());
+    }
     return out;
   });
 }
@@ -160,13 +134,18 @@ TYPED_TEST(ColumnKernelsTest, Combine) {
 }
 
 TYPED_TEST(ColumnKernelsTest, Store) {
-  for (const double loss : {0.001, 1e6}) {  // the second makes most updates negative
+  // The second makes most updates negative, and the last takes many to the limit of growth.
+  const DiagonalUpdate updates[] = {{1.5, 0.3, 0.001},
+                                    {1.5, 0.3, 1e6, 0.1, 9},
+                                    {1.5, 0.3, 0.001, 0, 40},
+                                    {1.5, 0.3, 0.01, 0.3, 100}};
+  for (const DiagonalUpdate& update : updates) {
     compare({false, true}, [&](const Kernels& kernels, const Scene& s) {
       std::vector<TypeParam> step(s.n);
       std::vector<TypeParam> change(s.n);
       Outputs out = {s.diagonal, Vector(s.n), Vector(s.n), Vector(1)};
       out[3][0] = this->of(kernels).store(s.n, s.from(), s.to(), s.limits(),
-                                          {step.data(), change.data(), 0.5, 4, 1.5, 0.3, loss},
+                                          {step.data(), change.data(), 0.5, 4, update},
                                           out[0].data(), out[1].data(), out[2].data());
       out.emplace_back(step.begin(), step.end());
       out.emplace_back(change.begin(), change.end());

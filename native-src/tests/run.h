@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <utility>
 #include <vector>
 
@@ -9,6 +10,28 @@
 namespace qqn::test {
 
 using Choices = std::vector<std::pair<int, double>>;
+
+template <class T>
+T wordAt(const std::vector<int8_t>& image, size_t index) {
+  T word;
+  std::memcpy(&word, &image.at(8 * index), 8);
+  return word;
+}
+
+/// The words of a section of an image, from version 2 on.
+struct Section {
+  Section(const std::vector<int8_t>& image, const char* name) {
+    int64_t tag = 0;
+    std::memcpy(&tag, name, std::strlen(name));
+    do {
+      begin = end + 2;
+      end = begin + wordAt<size_t>(image, begin - 1) / 8;
+    } while (wordAt<int64_t>(image, begin - 2) != tag);
+  }
+
+  size_t begin = 0;
+  size_t end = 4;  // of the header, at first
+};
 
 /// A solver on chained Rosenbrock, driven through the C interface.
 class Driven {
@@ -64,6 +87,11 @@ class Driven {
     return bytes;
   }
 
+  int64_t modelWord(const char* section, size_t index) const {
+    const std::vector<int8_t> bytes = image();
+    return wordAt<int64_t>(bytes, Section(bytes, section).begin + index);
+  }
+
   int restore(const std::vector<int8_t>& bytes, int64_t piece) {
     const auto size = static_cast<int64_t>(bytes.size());
     for (int64_t offset = 0; offset < size; offset += piece) {
@@ -87,6 +115,11 @@ class Driven {
 inline std::vector<Choices> methods() {
   std::vector<Choices> all = {
       {},
+      {{QQN_MODEL, QQN_MODEL_DENSE}},
+      {{QQN_MODEL, QQN_MODEL_FLOAT_SWEEPS}},
+      {{QQN_MODEL, QQN_MODEL_FLOAT_SWEEPS}, {QQN_SEARCH, QQN_SEARCH_BRENT}},
+      {{QQN_MODEL, QQN_MODEL_FLOAT_SWEEPS}, {QQN_LEAST_MEMORY, 1}},
+      {{QQN_LEAST_MEMORY, 1}},
       {{QQN_SINGLE_PRECISION, 1}},
       {{QQN_SCALING, QQN_SCALING_GIVEN_OPERATOR}},
       {{QQN_CURVE, QQN_CURVE_MOMENTUM}, {QQN_TRUST_RADIUS, 0.1}, {QQN_TRUST_ADAPTS, 1}},

@@ -24,14 +24,18 @@ TEST(Solver, SolvesRosenbrockOnEachInstructionSet) {
 }
 
 TEST(Solver, ThreadsDoNotChangeTheBits) {
-  for (const bool limited : {false, true}) {
-    Vector alone;
-    for (const int threads : {1, 2, 3}) {
-      Driven run(50001, {{QQN_THREADS, threads}, {QQN_MEMORY, 4}, {QQN_MAX_EVALUATIONS, 14}},
-                 limited);
-      ASSERT_EQ(qqn_get(run.solver, QQN_FACT_THREADS), threads);
-      if (threads == 1) alone = run.solve();
-      EXPECT_EQ(run.solve(), alone);
+  for (const int model : {QQN_MODEL_PAIRS, QQN_MODEL_FLOAT_SWEEPS}) {
+    for (const bool limited : {false, true}) {
+      Vector alone;
+      for (const int threads : {1, 2, 3}) {
+        Driven run(
+            50001,
+            {{QQN_THREADS, threads}, {QQN_MODEL, model}, {QQN_MEMORY, 4}, {QQN_MAX_EVALUATIONS, 8}},
+            limited);
+        ASSERT_EQ(qqn_get(run.solver, QQN_FACT_THREADS), threads);
+        if (threads == 1) alone = run.solve();
+        EXPECT_EQ(run.solve(), alone);
+      }
     }
   }
 }

@@ -32,6 +32,8 @@ enum class Moment {
   kSetAside,         // in a search whose last trial lowered the value, but was not taken
   kPreconditioning,  // while QQN_PRECONDITION is pending
   kProbing,          // three evaluations before a wrong gradient is reported
+  kWidened,          // two iterations after floats have given way to doubles
+  kGrowing,          // while the depth is between the least and the memory
   kFinished
 };
 
@@ -67,6 +69,14 @@ const std::map<std::string, Stored>& storedRuns() {
       {"unevaluated", {Moment::kUnevaluated, {}}},
       {"limits", {Moment::kRejected, {{QQN_MEMORY, 3}}, 5, true}},
       {"float", small(Moment::kUnderWay, {{QQN_SINGLE_PRECISION, 1}})},
+      {"dense", {Moment::kUnderWay, {{QQN_MODEL, QQN_MODEL_DENSE}}}},
+      {"dense-limits", {Moment::kRejected, {{QQN_MODEL, QQN_MODEL_DENSE}}, 5, true}},
+      {"floats", small(Moment::kUnderWay, {{QQN_MODEL, QQN_MODEL_FLOAT_SWEEPS}})},
+      {"widened", small(Moment::kWidened, {{QQN_MODEL, QQN_MODEL_FLOAT_SWEEPS}})},
+      {"growing",
+       {Moment::kGrowing,
+        {{QQN_MODEL, QQN_MODEL_FLOAT_SWEEPS}, {QQN_LEAST_MEMORY, 1}, {QQN_MEMORY, 8}},
+        21}},
       {"scalar", small(Moment::kUnderWay, {{QQN_SCALING, QQN_SCALING_SCALAR}})},
       {"search-strong-wolfe", searching(QQN_SEARCH_STRONG_WOLFE)},
       {"search-more-thuente", searching(QQN_SEARCH_MORE_THUENTE)},
@@ -288,8 +298,35 @@ TEST(StoredImages, AreAllStillThere) {
   EXPECT_EQ(imageFiles(), recorded);
 }
 
+/// Fails a search by values that are not finite, which widens floats, and goes on from there.
+bool advanceUntilWidened(Funnel& run, double reach) {
+  run.startAt(reach);
+  while (run.running() && run.fact(QQN_FACT_ITERATIONS) < 3) run.answer();
+  while (run.running() && run.fact(QQN_FACT_FAILED_SEARCHES) == 0)
+    run.event = qqn_tell(run.solver, NAN);
+  while (run.running() && run.fact(QQN_FACT_ITERATIONS) < 5) run.answer();
+  return run.running() && run.modelWord("FLOATS", 0) == 1;
+}
+
+/// Warm starts keep the age of the pairs, so a few short runs make a long one.
+bool advanceUntilGrowing(Funnel& run, double reach) {
+  run.startAt(reach);
+  for (int iterations = 0; run.running() && iterations < 65;) {
+    run.answer();
+    if ((run.event & QQN_ITERATED) == 0 || ++iterations % 10 != 0) continue;
+    for (int i = 0; i < run.n; ++i)
+      run.x[0][i] = center(i) + 0.25 * ((i + iterations / 10) % 5 - 2);
+    run.event = qqn_warm_start(run.solver);
+  }
+  if (!run.running() || run.modelWord("FLOATS", 0) != 0) return false;
+  const int64_t pairs = run.modelWord("FLOATS", 4 + run.n);  // after three numbers and D
+  return pairs > run.fact(QQN_FACT_LEAST_MEMORY) && pairs < run.fact(QQN_FACT_MEMORY);
+}
+
 /// Runs from a start until the moment, and says whether it came.
 bool advance(Funnel& run, Moment moment, double reach) {
+  if (moment == Moment::kWidened) return advanceUntilWidened(run, reach);
+  if (moment == Moment::kGrowing) return advanceUntilGrowing(run, reach);
   run.startAt(reach);
   run.finish();
   const double total = run.fact(QQN_FACT_EVALUATIONS);
@@ -307,6 +344,23 @@ bool advance(Funnel& run, Moment moment, double reach) {
               (moment == Moment::kProbing && run.fact(QQN_FACT_EVALUATIONS) == total - 3);
   }
   return moment == Moment::kFinished || (reached && run.running());
+}
+
+TEST(StoredImages, CanBeTakenOfEveryModelAndGoOnWithTheSameBits) {
+  for (const char* name : {"dense", "dense-limits", "floats", "widened", "growing"}) {
+    SCOPED_TRACE(name);
+    const Stored& stored = storedRuns().at(name);
+    Funnel run(stored);
+    int reach = 4;
+    while (!advance(run, stored.moment, reach)) ASSERT_LT(++reach, 100);
+    Funnel resumed(stored);
+    ASSERT_EQ(resumed.restore(run.image(), 8), QQN_OK);
+    EXPECT_EQ(resumed.facts(), run.facts());
+    run.finish();
+    resumed.finish();
+    EXPECT_EQ(resumed.facts(), run.facts());
+    for (int i = 0; i < run.n; ++i) EXPECT_NEAR(run.point()[i], run.minimum(i), 1e-5) << i;
+  }
 }
 
 // Writes the samples that the version of this build lacks, and adds what they hold to its record:
