@@ -112,6 +112,18 @@ TEST(Reuse, RepeatsTheBitsAfterAWholeRun) {
   }
 }
 
+TEST(Reuse, RepeatsTheBitsAfterAWarmStartAtTheMinimum) {
+  for (const int model : kModels) {
+    Driven run(5, {{QQN_MODEL, model}});
+    const Vector first = shortRun(run);
+    run.x[0].assign(5, 1);
+    run.event = qqn_warm_start(run.solver);
+    run.step();
+    ASSERT_FALSE(run.running());
+    EXPECT_EQ(shortRun(run), first) << model;
+  }
+}
+
 TEST(Pool, RunsEachTaskOnceAndPublishesItsWork) {
   for (const int workers : {1, 3}) {
     Pool pool(workers);

@@ -151,12 +151,14 @@ bool FloatSweeps::unitsFit() const {
 
 /// Sweep 1 takes its units from the step before. Where they were far off, it is done again.
 void FloatSweeps::fitUnits(Point from, Point to) {
-  for (int attempt = 0; attempt < 2 && !unitsFit(); ++attempt) {
-    units_ = {powerOfTwoNear(totals_[kLargestS]), powerOfTwoNear(totals_[kLargestY]),
-              powerOfTwoNear(totals_[kLargestP])};
-    end_ = kInStep;
-    firstSweep(from, to, true);
-  }
+  for (int attempt = 0; attempt < 2 && !unitsFit(); ++attempt) sweepInOwnUnits(from, to);
+}
+
+void FloatSweeps::sweepInOwnUnits(Point from, Point to) {
+  units_ = {powerOfTwoNear(totals_[kLargestS]), powerOfTwoNear(totals_[kLargestY]),
+            powerOfTwoNear(totals_[kLargestP])};
+  end_ = kInStep;
+  firstSweep(from, to, true);
 }
 
 bool FloatSweeps::suffices(Point from, Point to) {
@@ -194,8 +196,7 @@ void FloatSweeps::learn(Point /*from*/, Point to, double bend) {
 }
 
 void FloatSweeps::resume(Point at) {
-  units_.p = 0;  // so that the sweep is done again
-  fitUnits(at, at);
+  sweepInOwnUnits(at, at);
   rebuildTriangle(at);
   productsOfGradient();
   secondSweep({}, pairs());

@@ -44,6 +44,7 @@ class FloatSweeps final : public Pairs {
   void firstSweep(Point from, Point to, bool products);
   bool unitsFit() const;
   void fitUnits(Point from, Point to);
+  void sweepInOwnUnits(Point from, Point to);
   void productsOfGradient();
   void secondSweep(const DiagonalUpdate& update, int pair);
   void centerDiagonal();
