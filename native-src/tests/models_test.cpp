@@ -10,6 +10,7 @@ namespace qqn::test {
 namespace {
 
 constexpr int kModels[] = {QQN_MODEL_PAIRS, QQN_MODEL_FLOAT_SWEEPS, QQN_MODEL_DENSE};
+constexpr const char* kSections[] = {"PAIRS", "FLOATS", "DENSE"};
 
 /// The point after a cold start and a few evaluations.
 Vector shortRun(Driven& run, int evaluations = 12) {
@@ -121,6 +122,34 @@ TEST(Reuse, RepeatsTheBitsAfterAWarmStartAtTheMinimum) {
     run.step();
     ASSERT_FALSE(run.running());
     EXPECT_EQ(shortRun(run), first) << model;
+  }
+}
+
+TEST(Reuse, RepeatsTheBitsAfterADamagedImage) {
+  const double damage = NAN;
+  for (const int model : kModels) {
+    for (const bool limited : {false, true}) {
+      Driven run(3, {{QQN_MODEL, model}, {QQN_MEMORY, 2}}, limited);
+      shortRun(run, 5);
+      const std::vector<int8_t> whole = run.image();
+      const Vector first = shortRun(run, 8);
+      const Section section(whole, kSections[model]);
+      for (size_t word = 2 * section.begin; word < 2 * section.end; ++word) {  // each of them twice
+        std::vector<int8_t> image = whole;
+        std::memcpy(&image[word / 2 * 8], &damage, 8);
+        if (run.restore(image, 4096) != QQN_OK) continue;
+        qqn_set(run.solver, QQN_MAX_ITERATIONS, 0);  // ends the run before it can recover
+        while (run.running()) run.step();
+        qqn_set(run.solver, QQN_MAX_ITERATIONS, HUGE_VAL);
+        if (word % 2 == 0) {
+          run.start();
+        } else {
+          ASSERT_EQ(run.restore(whole, 4096), QQN_OK);
+        }
+        for (int step = word % 2 == 0 ? 0 : 5; step < 8; ++step) run.step();
+        ASSERT_EQ(run.point(), first) << "model " << model << ", word " << word / 2 - section.begin;
+      }
+    }
   }
 }
 

@@ -51,15 +51,16 @@ int64_t FloatSweeps::lentBytes(const Problem& problem) {
   return History::bytes(problem.n, shapeOf(problem)) + 16 * Buffer::stride(4 * problem.n);
 }
 
-void FloatSweeps::restorePadding() {
+void FloatSweeps::restorePadding(int lastPair) {
   const int64_t n = space_.size();
-  for (int j = 0; j <= capacity(); ++j) {
+  for (int j = 0; j <= lastPair; ++j) {
     for (const Side side : {kS, kY}) std::fill_n(history_.floats(side, j) + n, padded(n) - n, 0.0F);
   }
   std::fill(r_ + n, r_ + padded(n), 0.0F);
 }
 
 void FloatSweeps::clear() {
+  restorePadding(pairs());
   dropPairs();
   end_ = kInStep;
 }
@@ -298,6 +299,7 @@ void FloatSweeps::visitStep(Archive& archive, int64_t n) {
 
 void FloatSweeps::visit(Archive& archive) {
   const int64_t n = space_.size();
+  if (archive.restores()) restorePadding(pairs());
   archive.numbers(diagonalUnit_, gamma_);
   archive.flag(wasLimited_);
   archive.floats(diagonal_, n, diagonalUnit_, true);

@@ -29,7 +29,7 @@ class FloatSweeps final : public Pairs {
   void visitStep(Archive& archive, int64_t n) override;
 
   /// Must follow any other use of the lent memory.
-  void restorePadding();
+  void restorePadding() { restorePadding(capacity()); }
   const double* diagonalOf(const Block& block, double* scratch) const override;
 
  private:
@@ -40,6 +40,8 @@ class FloatSweeps final : public Pairs {
     kInBoth,
   };
 
+  /// A coefficient that is not finite spoils the padding of r and of the columns in use.
+  void restorePadding(int lastPair);
   FloatStep pairAt(int pair, const Block& block) const;
   void firstSweep(Point from, Point to, bool products);
   bool unitsFit() const;
