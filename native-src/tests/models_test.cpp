@@ -153,6 +153,24 @@ TEST(Reuse, RepeatsTheBitsAfterADamagedImage) {
   }
 }
 
+TEST(Reuse, ANonFiniteStartLeavesNothingOfTheLastEstimate) {
+  for (const int model : kModels) {
+    Driven run(5, {{QQN_MODEL, model}});
+    const auto product = [&] {
+      run.start();
+      run.g[0].assign(5, 1);
+      qqn_tell(run.solver, NAN);
+      Vector v(5, 1);
+      EXPECT_EQ(qqn_apply_inverse_hessian(run.solver, v.data()), QQN_OK);
+      return v;
+    };
+    const Vector fresh = product();
+    EXPECT_GT(fresh[0], 0) << model;
+    run.solve();
+    EXPECT_EQ(product(), fresh) << model;
+  }
+}
+
 TEST(Pool, RunsEachTaskOnceAndPublishesItsWork) {
   for (const int workers : {1, 3}) {
     Pool pool(workers);

@@ -62,6 +62,7 @@ void Solver::onStart(double value) {
   const Measures measures = model_->observe(start, start, false);
   here_ = {value + measures.penalty, measures.gradient, measures.scaledGradient};
   if (!std::isfinite(here_.value) || !std::isfinite(measures.remaining)) {
+    if (model_->pairs() == 0) model_->forget(start, {});  // H may still be asked for
     return finish({QQN_STATUS_NON_FINITE_START});
   }
   stopping_.begin(here_, start.x);
