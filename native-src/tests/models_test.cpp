@@ -171,6 +171,16 @@ TEST(Reuse, ANonFiniteStartLeavesNothingOfTheLastEstimate) {
   }
 }
 
+TEST(Models, DenseTakesOneLimitForMoreThanABlockOfVariables) {
+  constexpr int kSize = 2048;
+  Driven run(kSize, {{QQN_MODEL, QQN_MODEL_DENSE}}, true);
+  Driven pairs(kSize, {{QQN_MODEL, QQN_MODEL_PAIRS}}, true);
+  EXPECT_TRUE(agree(shortRun(run, 1), shortRun(pairs, 1), 1e-12));
+  for (const int fact : {QQN_FACT_VALUE, QQN_FACT_GRADIENT_NORM}) {
+    EXPECT_NEAR(qqn_get(run.solver, fact) / qqn_get(pairs.solver, fact), 1, 1e-12);
+  }
+}
+
 TEST(Pool, RunsEachTaskOnceAndPublishesItsWork) {
   for (const int workers : {1, 3}) {
     Pool pool(workers);

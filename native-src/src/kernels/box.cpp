@@ -6,12 +6,18 @@
 #include "qqn/qqn.h"
 
 namespace qqn {
+namespace {
+
+/// Sweeps read a block at a time, but the dense model reads all its variables at once.
+constexpr int64_t kLongestRead = 2048;
+
+}  // namespace
 
 void Field::assign(int64_t n, const double* values, int64_t count) {
   const double first = count == 0 ? fallback_ : values[0];
   const bool uniform = std::all_of(values, values + count, [&](double v) { return v == first; });
   if (uniform) {
-    values_.assign(std::min<int64_t>(n, kBlock), first);
+    values_.assign(std::min(n, kLongestRead), first);
   } else {
     values_.assign(values, values + count);
   }

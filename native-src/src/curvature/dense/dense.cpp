@@ -6,7 +6,7 @@
 namespace qqn {
 namespace {
 
-constexpr int64_t kMostVariables = 2048;
+constexpr int64_t kMostVariables = 2048;  // no more than a uniform Field stores
 constexpr int kVectors = 12;
 
 int strideOf(int64_t n) { return static_cast<int>((n + 7) / 8 * 8); }
