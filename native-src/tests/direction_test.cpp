@@ -6,6 +6,7 @@
 
 #include "api/options.h"
 #include "curvature/curvature.h"
+#include "kernels/dense_kernels.h"
 #include "samples.h"
 
 namespace qqn::test {
@@ -421,6 +422,22 @@ TEST(Direction, WideningKeepsTheDiagonal) {
     walkOnEachSet(c);
     walk(c.sized(4 * kBlock + 5, 1, 9), best());
   }
+}
+
+TEST(Reuse, ThePaddingOfTheDenseDiagonalDoesNotDriftToSubnormals) {
+  static double padding = 0;
+  DenseKernels watched = *best().dense;
+  watched.rescale = [](const DenseState& state, const DiagonalUpdate& update) {
+    padding = state.diagonal[state.stride - 1];
+    return best().dense->rescale(state, update);
+  };
+  Kernels kernels = best();
+  kernels.dense = &watched;
+  Subject subject(Case{QQN_MODEL_DENSE}.sized(2, 1), kernels);
+  subject.moveTo({1, 1}, {100, 200});
+  subject.model->forget(subject.here(), {});
+  subject.moveTo({0, 0}, {1, 1});
+  EXPECT_EQ(padding, 1);
 }
 
 TEST(Widening, TakesAPairWhoseCurvatureFloatsWouldLose) {

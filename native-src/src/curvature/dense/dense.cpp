@@ -46,6 +46,7 @@ class Dense final : public Curvature {
     pairs_ = 0;
     gamma_ = 1;
     guessDiagonal(space_, problem_, at, guess, step_, v_.diagonal);
+    std::fill(v_.diagonal + v_.n, v_.diagonal + v_.stride, 1.0);  // each pair rescales it
     findFree(at, v_.free);
     resetMatrices();
   }
