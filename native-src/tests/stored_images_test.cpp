@@ -308,14 +308,13 @@ bool advanceUntilWidened(Funnel& run, double reach) {
   return run.running() && run.modelWord("FLOATS", 0) == 1;
 }
 
-/// Warm starts keep the age of the pairs, so a few short runs make a long one.
+/// Warm starts keep the age of the pairs, so many short runs make a long one.
 bool advanceUntilGrowing(Funnel& run, double reach) {
   run.startAt(reach);
   for (int iterations = 0; run.running() && iterations < 65;) {
     run.answer();
-    if ((run.event & QQN_ITERATED) == 0 || ++iterations % 10 != 0) continue;
-    for (int i = 0; i < run.n; ++i)
-      run.x[0][i] = center(i) + 0.25 * ((i + iterations / 10) % 5 - 2);
+    if ((run.event & QQN_ITERATED) == 0 || ++iterations % 3 != 0) continue;
+    for (int i = 0; i < run.n; ++i) run.x[0][i] = center(i) + 0.25 * ((i + iterations / 3) % 5 - 2);
     run.event = qqn_warm_start(run.solver);
   }
   if (!run.running() || run.modelWord("FLOATS", 0) != 0) return false;
