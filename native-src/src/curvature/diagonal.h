@@ -29,18 +29,19 @@ struct Lesson {
 };
 
 /// docs/algorithm.md gives the reasons. Gilbert and Lemarechal's update moves a typical entry of D
-/// by about 1/n, so each also goes a share of the way to s/y: the more so, the more the signs of s
+/// by about 1/n, so of many each also goes a share of the way to s/y: the more so, the more the signs of s
 /// and y agree, and the less their sizes overlap beside what chance would give.
 inline Lesson lessonOf(const double* sums, double variables, double bend) {
   const double gain = 1 / sums[kSy];
   const double keep = sums[kYDy] * gain;
   const double lengths = std::sqrt(sums[kSDs]) * std::sqrt(sums[kYDy]);
+  const double scale = std::min(1.5 * sums[kSy], lengths) / bend;
+  if (variables < 16) return {{keep, gain, keep / sums[kSDs]}, scale};
   const double agreement = sums[kSy] / sums[kAbsoluteSy];
   const double fourth = (agreement * agreement) * (agreement * agreement);
   const double overlap = sums[kAbsoluteSy] / (lengths * (0.64 + 0.3 * fourth));
   const double share = fourth * std::clamp(0.5 * (1 - overlap), 0.0, 0.3);
-  return {{keep, gain, keep / sums[kSDs], share, variables},
-          std::min(1.5 * sums[kSy], lengths) / bend};
+  return {{keep, gain, keep / sums[kSDs], share, variables}, scale};
 }
 
 /// Each entry of a D that treats all variables alike. `value` is that of a Guess.

@@ -3,6 +3,7 @@
 // Vectors of floats, which are twice as wide as those of doubles.
 
 #include "kernels/float_kernels.h"
+#include "kernels/powers.h"
 #include "kernels/simd_columns.h"
 
 namespace qqn {
@@ -63,15 +64,6 @@ QQN_INLINE Vec widenedFrom(Wide v, std::integer_sequence<int, kLane...> /*lanes*
 template <int kHalf>
 QQN_INLINE Vec widened(Wide v) {
   return widenedFrom<kHalf * kLanes>(v, std::make_integer_sequence<int, kLanes>());
-}
-
-/// Of a power of two from 2^-1000 to 2^1000, without the wait for a division.
-QQN_INLINE double reciprocal(double unit) {
-  uint64_t bits;
-  __builtin_memcpy(&bits, &unit, sizeof bits);
-  bits = (uint64_t{0x7fe} << 52) - bits;
-  __builtin_memcpy(&unit, &bits, sizeof bits);
-  return unit;
 }
 
 }  // namespace

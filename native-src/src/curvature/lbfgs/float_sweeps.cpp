@@ -182,10 +182,10 @@ void FloatSweeps::learn(Point /*from*/, Point to, double bend) {
     const Lesson lesson = lessonOf(totals_.data(), freeVariables(), bend);
     secondSweep({1, 1 / totals_[kYDy], 1 / totals_[kSDs], lesson.update.share, lesson.update.count},
                 pairs() - 1);
-    const double scale = lesson.scale / second_[kNewYDy] * (units_.s / units_.y);
+    const double scale = lesson.scale / second_[kNewYDy] * (units_.s * reciprocal(units_.y));
     if (usable(scale)) {
       diagonalUnit_ = powerOfTwoNear(scale);
-      gamma_ = scale / diagonalUnit_;
+      gamma_ = scale * reciprocal(diagonalUnit_);
     }
   } else if (pairs() > 0) {
     productsOfGradient();
@@ -217,7 +217,7 @@ void FloatSweeps::productsOfGradient() {
 /// Updates D by the given pair, or only marks it.
 void FloatSweeps::secondSweep(const DiagonalUpdate& update, int pair) {
   solveForA();
-  const double factor = -1 / units_.p;
+  const double factor = -reciprocal(units_.p);
   for (int j = 0; j < pairs(); ++j) {
     coefficients_[j] = static_cast<float>(a_[j] * history_.scale(kY, j) * factor);
   }
@@ -246,7 +246,7 @@ double FloatSweeps::aim(Point at, double* trial) {
   double largest = gamma_ * rUnit * second_[kLargestR];
   for (int j = 0; j < pairs(); ++j) largest = std::max(largest, std::abs(c()[j]) * largestS_[j]);
   units_.s = powerOfTwoNear(largest);
-  const double factor = -1 / units_.s;
+  const double factor = -reciprocal(units_.s);
   for (int j = 0; j < pairs(); ++j) {
     coefficients_[j] = static_cast<float>(c()[j] * history_.scale(kS, j) * factor);
   }

@@ -1,7 +1,5 @@
 #include "curvature/lbfgs/history.h"
 
-#include <cstring>
-
 #include "kernels/output.h"
 #include "settings.h"
 
@@ -11,15 +9,6 @@ namespace {
 int64_t columnBytes(int64_t n, bool single) { return n * (single ? 4 : 8); }
 
 }  // namespace
-
-double powerOfTwoNear(double size) {
-  double power = size > 0x1p-1000 ? std::min(size, 0x1p1000) : 0x1p-1000;
-  uint64_t bits = 0;
-  std::memcpy(&bits, &power, sizeof bits);
-  bits &= uint64_t{0x7ff} << 52;
-  std::memcpy(&power, &bits, sizeof bits);
-  return power;
-}
 
 History::History(const Space& space, Shape shape, Blas::Gemv gemv, double* lent)
     : space_(space),

@@ -4,15 +4,13 @@
 
 #include "archive.h"
 #include "kernels/blas.h"
+#include "kernels/powers.h"
 #include "kernels/space.h"
 
 namespace qqn {
 
 /// One side of the pairs: the steps S, or the changes of gradient Y.
 enum Side : int { kS, kY };
-
-/// The largest power of two that is not above `size`, within 2^-1000 to 2^1000.
-double powerOfTwoNear(double size);
 
 /// The kept pairs, numbered from the oldest. A new pair takes the columns of the one that it drops,
 /// so a shallow history touches little memory. A float column is stored divided by a power of two,
