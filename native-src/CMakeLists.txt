@@ -15,8 +15,8 @@ macro(qqn_add_kernels name)
 endmacro()
 qqn_add_kernels(baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|AMD64)$")
-  qqn_add_kernels(avx2 -mavx2 -mfma)
-  qqn_add_kernels(avx512 -mavx512f -mavx512dq -mavx512vl -mfma)
+  qqn_add_kernels(avx2 -mavx2 -mfma -mprfchw)
+  qqn_add_kernels(avx512 -mavx512f -mavx512dq -mavx512vl -mfma -mprfchw)
 endif()
 
 # The core with its internal headers, for the tests and the JNI library.

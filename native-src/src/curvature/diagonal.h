@@ -29,8 +29,8 @@ struct Lesson {
 };
 
 /// docs/algorithm.md gives the reasons. Gilbert and Lemarechal's update moves a typical entry of D
-/// by about 1/n, so of many each also goes a share of the way to s/y: the more so, the more the signs of s
-/// and y agree, and the less their sizes overlap beside what chance would give.
+/// by about 1/n, so of many each also goes a share of the way to s/y: the more so, the more the
+/// signs of s and y agree, and the less their sizes overlap beside what chance would give.
 inline Lesson lessonOf(const double* sums, double variables, double bend) {
   const double gain = 1 / sums[kSy];
   const double keep = sums[kYDy] * gain;

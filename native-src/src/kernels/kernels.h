@@ -29,6 +29,7 @@ struct Columns {
   const void* const* at;
   int count;
   int64_t offset;
+  bool far = true;  // whether to prefetch, which in cache only costs time
 };
 
 /// What `measure` accumulates about the step s from one point to another. p is the projected

@@ -75,7 +75,7 @@ template <bool kLimited>
 QQN_INLINE void weighWith(int size, FloatStep step, const float* diagonal, float* freeY,
                           float* sideOut, double* measures) {
   Wide sum[kMeasures] = {};
-  forWides(size, [&](WideAt at) QQN_INLINED {
+  forWides(size, true, [&](auto at) QQN_INLINED {
     Wide s = at.load(step.s);
     Wide y = at.load(step.y);
     Wide d = at.stream(diagonal);
@@ -111,7 +111,7 @@ __attribute__((noinline)) void floatGroupDots(int size, const Columns& columns, 
   const Group<float, kCount> group(columns, first);
   Wide uSum[kCount] = {};
   Wide vSum[kCount] = {};
-  forWides(size, [&](WideAt at) QQN_INLINED {
+  forWides(size, columns.far, [&](auto at) QQN_INLINED {
     const Wide left = at.load(u);
     const Wide right = at.load(v);
     QQN_UNROLLED
@@ -156,7 +156,7 @@ __attribute__((noinline)) void observeGroup(int size, const double* fromG, const
   Vec topP{};
   Wide top[2] = {};
   Wide sum[kPairSums + 2 * kCount] = {};
-  forBothWidths(size, [&](WideAt at, auto low, auto high) QQN_INLINED {
+  forBothWidths(size, columns.far, [&](auto at, auto low, auto high) QQN_INLINED {
     const Vec g0[] = {low.stream(fromG), high.stream(fromG)};
     const Vec g1[] = {low.stream(toG), high.stream(toG)};
     const Wide s = at.stream(step.s);
@@ -200,8 +200,8 @@ inline void observeFloats(int size, const double* fromG, const double* toG, cons
                                          pSums, ySums);
   });
   if (first == columns.count) return;
-  floatDots(size, {columns.at + first, columns.count - first, columns.offset}, step.p, step.y,
-            pSums + first, ySums + first);
+  floatDots(size, {columns.at + first, columns.count - first, columns.offset, columns.far}, step.p,
+            step.y, pSums + first, ySums + first);
 }
 
 }  // namespace

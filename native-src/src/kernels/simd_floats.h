@@ -17,7 +17,8 @@ struct Combiner {
     for (int j = 0; j < kCount; ++j) coefficient[j] = c.coefficients[first + j];
   }
 
-  QQN_INLINE Wide operator()(WideAt at) const {
+  template <class At>
+  QQN_INLINE Wide operator()(At at) const {
     Wide halves[2] = {scale * at.stream(partial), Wide{}};  // two chains hide the latency
     QQN_UNROLLED
     for (int j = 0; j < kCount; ++j) halves[j % 2] += coefficient[j] * at.stream(group.at[j]);
@@ -35,7 +36,7 @@ __attribute__((noinline)) void combineGroup(int size, const Columns& columns, in
                                             const FloatCombination& c) {
   const Combiner<kCount> combined(columns, first, c);
   float* out = c.out;
-  forWides(size, [&](WideAt at) QQN_INLINED { at.store(out, combined(at)); });
+  forWides(size, columns.far, [&](auto at) QQN_INLINED { at.store(out, combined(at)); });
 }
 
 /// Calls last(Count, first column, what is left of the combination), and returns that column.
@@ -66,7 +67,7 @@ __attribute__((noinline)) void aimGroup(int size, const Columns& columns, int fi
   const Combiner<kCount> combined(columns, first, c);
   const double factor = reciprocal(unit);
   float* s = c.out;
-  forBothWidths(size, [&](WideAt at, auto low, auto high) QQN_INLINED {
+  forBothWidths(size, columns.far, [&](auto at, auto low, auto high) QQN_INLINED {
     const Wide d = combined(at);
     const Vec from[] = {low.stream(x), high.stream(x)};
     const Vec to[] = {from[0] + unit * widened<0>(d), from[1] + unit * widened<1>(d)};
@@ -98,7 +99,7 @@ __attribute__((noinline)) void learnGroup(int size, const Columns& columns, int 
   const auto weight = static_cast<float>(update.share * update.count);
   Wide sum[kLargestR + kCount] = {};
   Wide top[] = {Wide{}, Wide{}, Wide{} - __builtin_inff()};  // of |r|, D and -D
-  forWides(size, [&](WideAt at) QQN_INLINED {
+  forWides(size, columns.far, [&](auto at) QQN_INLINED {
     const Wide p = at.load(step.p);
     const WideBits held = kLimited ? isHeld(p) : WideBits{};
     const Wide s = held ? Wide{} : at.stream(step.s);
@@ -135,7 +136,7 @@ __attribute__((noinline)) void floatGroupProducts(int size, const Columns& colum
                                                   const float* u, double* sums) {
   const Group<float, kCount> group(columns, first);
   Wide sum[kCount] = {};
-  forWides(size, [&](WideAt at) QQN_INLINED {
+  forWides(size, false, [&](auto at) QQN_INLINED {
     const Wide left = at.load(u);
     QQN_UNROLLED
     for (int j = 0; j < kCount; ++j) sum[j] += at.load(group.at[j]) * left;

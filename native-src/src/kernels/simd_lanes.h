@@ -5,6 +5,7 @@
 // pick an AVX-512 copy of a function for code that runs on another processor.
 
 #include <cstdint>
+#include <type_traits>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -99,11 +100,13 @@ struct Whole {
     expect(from);
     return load(from, padding...);
   }
+  /// What is not const is about to be written, and is taken from other cores' caches.
   template <class T>
-  QQN_INLINE void expect(const T* from) const {
+  QQN_INLINE void expect(T* from) const {
     // The address may lie past the end, which a pointer may not.
     const uintptr_t ahead = reinterpret_cast<uintptr_t>(from + i) + kAhead;
-    __builtin_prefetch(reinterpret_cast<const void*>(ahead));  // NOLINT(performance-no-int-to-ptr)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    __builtin_prefetch(reinterpret_cast<const void*>(ahead), std::is_const_v<T> ? 0 : 1);
   }
   QQN_INLINE void store(double* to, Vec v) const { __builtin_memcpy(to + i, &v, sizeof v); }
   QQN_INLINE void store(float* to, Vec v) const {

@@ -27,9 +27,20 @@ struct WideAt {
   QQN_INLINE void store(float* to, Wide v) const { __builtin_memcpy(to + i, &v, sizeof v); }
 };
 
+/// The same entries, without prefetching.
+template <class At>
+struct Near : At {
+  template <class T>
+  QQN_INLINE auto stream(const T* from) const {
+    return this->load(from);
+  }
+  QQN_INLINE void expect(const void* /*from*/) const {}
+};
+
 template <class Body>
-QQN_INLINE void forWides(int size, Body body) {
-  for (int64_t i = 0; i < size; i += kWidthOf<Wide>) body(WideAt{i});
+QQN_INLINE void forWides(int size, bool far, Body body) {
+  for (int64_t i = 0; far && i < size; i += kWidthOf<Wide>) body(WideAt{i});
+  for (int64_t i = 0; !far && i < size; i += kWidthOf<Wide>) body(Near<WideAt>{{i}});
 }
 
 QQN_INLINE Wide magnitude(Wide v) {
@@ -39,12 +50,17 @@ QQN_INLINE WideBits isHeld(Wide p) { return reinterpret_cast<WideBits>(p) == INT
 
 /// Calls body(floats, low doubles, high doubles) for the same entries.
 template <class Body>
-QQN_INLINE void forBothWidths(int size, Body body) {
-  int i = 0;
-  for (; i + 2 * kLanes <= size; i += 2 * kLanes) body(WideAt{i}, Whole{i}, Whole{i + kLanes});
+QQN_INLINE void forBothWidths(int size, bool far, Body body) {
+  const int whole = size / (2 * kLanes) * (2 * kLanes);
+  for (int64_t i = 0; far && i < whole; i += int64_t{2} * kLanes)
+    body(WideAt{i}, Whole{i}, Whole{i + kLanes});
+  for (int64_t i = 0; !far && i < whole; i += int64_t{2} * kLanes) {
+    body(Near<WideAt>{{i}}, Near<Whole>{{i}}, Near<Whole>{{i + kLanes}});
+  }
+  const int i = whole;
   if (i == size) return;
   const int low = size - i < kLanes ? size - i : kLanes;
-  body(WideAt{i}, Tail{i, low}, Tail{i + low, size - i - low});
+  body(Near<WideAt>{{i}}, Tail{i, low}, Tail{i + low, size - i - low});
 }
 
 template <int... kLane>

@@ -52,6 +52,9 @@ class Space {
   /// Whether a vector written in one sweep has left the cache by the next.
   bool outgrowsCache() const { return n_ >= 400000; }
 
+  /// Whether a sweep's data comes from memory or from another core.
+  bool waitsForData() const { return pool_ != nullptr || n_ >= 150000; }
+
   /// Calls body(block, totals) for every block, on any thread. The body accumulates.
   template <class Body>
   void sweep(Totals totals, Body body) {

@@ -40,7 +40,7 @@ class History {
 
   /// The pairs from `first` on.
   Columns columns(Side side, const Block& block, int first = 0) const {
-    return {columns_[side].data() + first, count_ - first, block.begin};
+    return {columns_[side].data() + first, count_ - first, block.begin, space_.waitsForData()};
   }
   float* floats(Side side, int pair) const { return static_cast<float*>(columns_[side][pair]); }
 

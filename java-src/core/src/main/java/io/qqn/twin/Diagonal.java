@@ -93,7 +93,10 @@ final class Diagonal {
     double absolute = sum(s.length, i -> Math.abs(s[i] * y[i]));
     double agreement = StrictMath.pow(pair.curvature / absolute, 4);
     double overlap = absolute / lengths / (0.64 + 0.3 * agreement);
-    double share = variables < FEW_VARIABLES ? 0 : agreement * Arithmetic.clamp((1 - overlap) / 2, 0, MOST_SHARE);
+    double share =
+        variables < FEW_VARIABLES
+            ? 0
+            : agreement * Arithmetic.clamp((1 - overlap) / 2, 0, MOST_SHARE);
     double[] next = new double[s.length];
     for (int i = 0; i < next.length; i++) {
       double ofS = s[i] * (s[i] / entries[i]) / sds;

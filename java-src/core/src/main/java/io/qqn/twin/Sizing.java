@@ -28,7 +28,9 @@ record Sizing(int model, int leastMemory, int memory) {
   private static final int DEEPEST = 200;
   private static final double MOST_HISTORY_BYTES = 0x1p29;
 
-  /** A history that grows begins with this depth, which becomes its age less that of a short run. */
+  /**
+   * A history that grows begins with this depth, which becomes its age less that of a short run.
+   */
   private static final int SHALLOWEST = 5;
 
   private static final int SHORT_RUN = 60;
