@@ -29,14 +29,15 @@ struct Lesson {
 };
 
 /// docs/algorithm.md gives the reasons. Gilbert and Lemarechal's update moves a typical entry of D
-/// by about 1/n, so of many each also goes a share of the way to s/y: the more so, the more the
-/// signs of s and y agree, and the less their sizes overlap beside what chance would give.
+/// by about 1/n, so each also goes a share of the way to s/y: the more so, the more the
+/// signs of s and y agree, and the less their sizes overlap beside what chance would give. With
+/// `variables` = 0 that share is left out.
 inline Lesson lessonOf(const double* sums, double variables, double bend) {
   const double gain = 1 / sums[kSy];
   const double keep = sums[kYDy] * gain;
   const double lengths = std::sqrt(sums[kSDs]) * std::sqrt(sums[kYDy]);
   const double scale = std::min(1.5 * sums[kSy], lengths) / bend;
-  if (variables < 16) return {{keep, gain, keep / sums[kSDs]}, scale};
+  if (variables == 0) return {{keep, gain, keep / sums[kSDs]}, scale};
   const double agreement = sums[kSy] / sums[kAbsoluteSy];
   const double fourth = (agreement * agreement) * (agreement * agreement);
   const double overlap = sums[kAbsoluteSy] / (lengths * (0.64 + 0.3 * fourth));

@@ -7,6 +7,9 @@ namespace qqn {
 namespace {
 
 constexpr int64_t kMostVariables = 2048;  // no more than a uniform Field stores
+/// For fewer, D learns fast enough without its costly share of the secant, unless variables that
+/// leave a bound have to begin from it.
+constexpr int kFewVariables = 16;
 constexpr int kVectors = 12;
 
 int strideOf(int64_t n) { return static_cast<int>((n + 7) / 8 * 8); }
@@ -65,7 +68,8 @@ class Dense final : public Curvature {
   void learn(Point /*from*/, Point to, double bend) override {
     const bool kept = hasCurvature(sums_);
     if (kept) {
-      const Lesson lesson = lessonOf(sums_, v_.n, bend);
+      const bool shares = v_.n >= kFewVariables || space_.box().limited();
+      const Lesson lesson = lessonOf(sums_, shares ? v_.n : 0, bend);
       const double gamma = lesson.scale / kernels_.rescale(v_, lesson.update);
       const double factor = lesson.update.gain;
       const DenseUpdate update = {factor, sums_[kSy] / bend, factor * sums_[kSp]};

@@ -13,6 +13,9 @@ import java.util.Arrays;
  * variables, and on the others it estimates the inverse of their own Hessian.
  */
 final class Dense extends Curvature {
+  /** For fewer, without limits, the diagonal takes no share of the secant. */
+  private static final int FEW_VARIABLES = 16;
+
   /** An image counts the pairs up to here. */
   private static final int MOST_PAIRS = 1000;
 
@@ -49,7 +52,7 @@ final class Dense extends Curvature {
     double[] y = vector(n, i -> free[i] ? to.g[i] - from.g[i] : 0);
     Pair pair = new Pair(s, y, dot(s, y), 1);
     if (initial.admits(pair)) {
-      initial = initial.updated(pair, n, bend);
+      initial = initial.updated(pair, n >= FEW_VARIABLES || to.limited() ? n : 0, bend);
       update(pair, pair.curvature / bend);
       pairs = Math.min(pairs + 1, MOST_PAIRS);
     }

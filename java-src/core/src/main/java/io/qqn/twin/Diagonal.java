@@ -19,9 +19,6 @@ final class Diagonal {
   /** and the square of the most by which that lengthens it. */
   private static final double MOST_GROWTH = 1.5;
 
-  /** Fewer variables than this learn fast enough with no share. */
-  private static final int FEW_VARIABLES = 16;
-
   /** Gamma lies above s'y / y'Dy by the secant of s and y, but at most by this. */
   private static final double MOST_BOLDNESS = 1.5;
 
@@ -94,9 +91,7 @@ final class Diagonal {
     double agreement = StrictMath.pow(pair.curvature / absolute, 4);
     double overlap = absolute / lengths / (0.64 + 0.3 * agreement);
     double share =
-        variables < FEW_VARIABLES
-            ? 0
-            : agreement * Arithmetic.clamp((1 - overlap) / 2, 0, MOST_SHARE);
+        variables == 0 ? 0 : agreement * Arithmetic.clamp((1 - overlap) / 2, 0, MOST_SHARE);
     double[] next = new double[s.length];
     for (int i = 0; i < next.length; i++) {
       double ofS = s[i] * (s[i] / entries[i]) / sds;

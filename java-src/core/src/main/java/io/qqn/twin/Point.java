@@ -38,6 +38,10 @@ final class Point {
     return new Point(problem, new double[problem.n], new double[problem.n], Double.NaN);
   }
 
+  boolean limited() {
+    return problem.limited();
+  }
+
   /** Returns max |p|. */
   double gradientNorm() {
     return largest(p);

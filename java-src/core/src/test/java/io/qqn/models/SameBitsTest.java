@@ -139,7 +139,10 @@ class SameBitsTest {
       Model model, Engine writer, boolean bounded, boolean sparse) throws IOException {
     RandomProblem problem = new RandomProblem(8, model.n, bounded, sparse);
     Engine other = writer == Engine.JAVA ? Engine.NATIVE : Engine.JAVA;
-    double tolerance = model == Model.DENSE || model == Model.PAIRS ? 1e-10 : 1e-5;
+    // The engines sum the L1 term in different orders, and a pair's correction magnifies the
+    // rounding of the value up to a millionfold.
+    double inDoubles = sparse ? 1e-8 : 1e-10;
+    double tolerance = model == Model.DENSE || model == Model.PAIRS ? inDoubles : 1e-5;
     try (Solver solver = Solver.create(model.n, model.on(problem.options(writer)).build())) {
       solver.start(problem.start);
       while (solver.running()) {
