@@ -1,6 +1,6 @@
 package io.qqn;
 
-/** How the correction pairs are stored. Sums are always formed in double precision. */
+/** How the correction pairs are stored. With either, sums are formed in double precision. */
 public enum Precision {
   /** As doubles, and no part of the solver works in floats. */
   DOUBLE,

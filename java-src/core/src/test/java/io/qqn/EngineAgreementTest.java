@@ -279,6 +279,10 @@ class EngineAgreementTest {
       assertClose(name + ", point " + k, onNative.points.get(k), onJava.points.get(k));
     }
     assertThat(summary(actual)).as("%s", name).isEqualTo(summary(expected));
+    // The last steps of a converging run are so short that rounding may decide whether one is
+    // taken.
+    long slack = actual.status() == Status.GRADIENT_TOLERANCE ? 1 : 0;
+    assertThat(actual.iterations()).as("%s", name).isCloseTo(expected.iterations(), within(slack));
     assertClose(name + ", result", actual.x(), expected.x());
     return actual;
   }
@@ -290,8 +294,7 @@ class EngineAgreementTest {
   }
 
   private static List<Object> summary(Result result) {
-    return List.of(
-        result.status(), result.evaluations(), result.iterations(), result.failedSearches());
+    return List.of(result.status(), result.evaluations(), result.failedSearches());
   }
 
   private static void assertClose(String name, double[] actual, double[] expected) {
