@@ -82,9 +82,9 @@ double learnDiagonal(Vector& d, const Vector& s, const Vector& y, double variabl
     absolute += std::abs(s[i] * y[i]);
   }
   const double lengths = std::sqrt(sDs * yDy);
-  const double signs = std::pow(sy / absolute, 4);
+  const double trust = variables < 16 ? 0 : std::pow(sy / absolute, 4);
   const double share =
-      signs * std::clamp((1 - absolute / lengths / (0.64 + 0.3 * signs)) / 2, 0.0, 0.3);
+      trust * std::clamp((1 - absolute / lengths / (0.64 + 0.3 * trust)) / 2, 0.0, 0.3);
   for (size_t i = 0; i < d.size(); ++i) {
     const double ofS = s[i] * s[i] / d[i] / sDs;
     const double ofY = y[i] * y[i] * d[i] / yDy;
