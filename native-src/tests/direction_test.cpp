@@ -71,7 +71,8 @@ void plainGemv(int, int transpose, int rows, int columns, double, const double* 
   }
 }
 
-/// Updates D by the rule of docs/algorithm.md, and returns gamma.
+/// Updates D by the rule of docs/algorithm.md, and returns gamma. With no `variables` it takes no
+/// share of the secant.
 double learnDiagonal(Vector& d, const Vector& s, const Vector& y, double variables, double bend) {
   const double sy = inner(s, y);
   const double yDy = inner(y, times(y, d));
@@ -82,7 +83,7 @@ double learnDiagonal(Vector& d, const Vector& s, const Vector& y, double variabl
     absolute += std::abs(s[i] * y[i]);
   }
   const double lengths = std::sqrt(sDs * yDy);
-  const double trust = variables < 16 ? 0 : std::pow(sy / absolute, 4);
+  const double trust = variables == 0 ? 0 : std::pow(sy / absolute, 4);
   const double share =
       trust * std::clamp((1 - absolute / lengths / (0.64 + 0.3 * trust)) / 2, 0.0, 0.3);
   for (size_t i = 0; i < d.size(); ++i) {
@@ -243,7 +244,8 @@ class Oracle {
       ++age_;
       pairs_.push_back({pair.s, times(pair.y, Vector(c_.n, bend))});
       admitted_.push_back(bend * inner(s, y));
-      gamma_ = learnDiagonal(diagonal_, s, y, dense() ? c_.n : inner(free, free), bend);
+      const int ofDense = c_.n >= 16 || c_.bounded ? c_.n : 0;
+      gamma_ = learnDiagonal(diagonal_, s, y, dense() ? ofDense : inner(free, free), bend);
       if (replays()) replay_.add({s, times(y, Vector(c_.n, bend))});
     }
     for (int i = 0; replays() && i < c_.n; ++i) {
