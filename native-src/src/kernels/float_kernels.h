@@ -12,6 +12,8 @@
 namespace qqn {
 
 constexpr int kFloatPadding = 16;
+/// A smaller keep + a - b in the diagonal's update would be mostly rounding, and counts as this.
+constexpr float kLeastDivisor = 1e-6F;
 
 /// A step, the change of the gradient over it, and the projected gradient at its end.
 struct FloatStep {

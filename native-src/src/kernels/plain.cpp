@@ -55,13 +55,13 @@ void measurePair(double s, double y, double p, double diagonal, double* measures
   measures[kSp] += s * p;
 }
 
-double updatedDiagonal(double old, double s, double y, const DiagonalUpdate& update) {
+double updatedDiagonal(double old, double s, double y, const DiagonalUpdate& update, double least) {
   const double a = y * (old * y) * update.gain;
   const double b = s * (s / old) * update.loss;
   const double rest = 1 - update.share;
   const double weight = update.share * update.count / update.keep;
   const double updated =
-      old / (update.keep + a - b) *
+      old / std::max(update.keep + a - b, least) *
       std::sqrt(std::min((rest + weight * b) / (rest + weight * a), kMostGrowth));
   return updated > 0 && updated < kInfinity ? updated : old;
 }

@@ -23,7 +23,9 @@ Freedom freedom(Point at, const Limits& limits, int i);
 void measureStep(Point from, Point to, const Limits& limits, int i, double s, double* measures);
 /// Accumulates the pair's sums, for the s and y of one variable.
 void measurePair(double s, double y, double p, double diagonal, double* measures);
-double updatedDiagonal(double old, double s, double y, const DiagonalUpdate& update);
+/// `least` is a floor under keep + a - b.
+double updatedDiagonal(double old, double s, double y, const DiagonalUpdate& update,
+                       double least = -HUGE_VAL);
 
 inline void raise(double& largest, double value) { largest = std::max(largest, std::abs(value)); }
 

@@ -70,7 +70,8 @@ void learn(int size, const FloatStep& step, bool limited, const DiagonalUpdate& 
   for (int i = 0; i < size; ++i) {
     const bool held = limited && isHeld(step.p[i]);
     const double y = held ? 0 : step.y[i];
-    const double d = updatedDiagonal(std::abs(diagonal[i]), held ? 0 : step.s[i], y, update);
+    const double d =
+        updatedDiagonal(std::abs(diagonal[i]), held ? 0 : step.s[i], y, update, kLeastDivisor);
     const double r = held ? 0 : d * combined(columns, {coefficients, step.p, 1, nullptr}, i);
     totals[kNewYDy] += y * d * y;
     totals[kPr] += step.p[i] * r;

@@ -107,7 +107,7 @@ __attribute__((noinline)) void learnGroup(int size, const Columns& columns, int 
     Wide d = magnitude(at.stream(diagonal));
     const Wide a = y * (d * y) * gain;
     const Wide b = s * (s / d) * loss;
-    const Wide bfgs = Larger{}(1 + a - b, Wide{} + 1e-6F);
+    const Wide bfgs = Larger{}(1 + a - b, Wide{} + kLeastDivisor);
     const Wide below = rest + weight * a;
     const Wide most = below * static_cast<float>(kMostGrowth);
     const Wide wanted = rest + weight * b;
