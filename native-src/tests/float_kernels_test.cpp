@@ -175,13 +175,24 @@ TEST(FloatKernels, Learn) {
   }
 }
 
-TEST(FloatKernels, CombineAndAim) {
+TEST(FloatKernels, Aim) {
   compareColumns(1, {false}, [](const FloatKernels& kernels, const Scene& s, Sweep& v) {
     Vector trial(s.n);
-    kernels.combine(s.n, v.columns(), {v.coefficients.data(), v.p.data(), -0.5F, v.y.data()});
     kernels.aim(s.n, v.columns(), {v.coefficients.data(), v.p.data(), 3, v.s.data()}, 0.25,
                 s.x0.data(), trial.data());
-    return Outputs{wide(v.y), wide(v.s), trial};
+    return Outputs{wide(v.s), trial};
+  });
+}
+
+TEST(FloatKernels, AimWithin) {
+  compareColumns(1, {true}, [](const FloatKernels& kernels, const Scene& s, Sweep& v) {
+    Vector step(s.n);
+    Vector trial(s.n);
+    const double slope =
+        kernels.aimWithin(s.n, v.columns(), {v.coefficients.data(), v.p.data(), 3, nullptr}, 0.25,
+                          s.from(), s.limits(), step.data(), trial.data());
+    step.push_back(slope / s.n);
+    return Outputs{step, trial};
   });
 }
 

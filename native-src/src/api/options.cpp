@@ -17,7 +17,7 @@ namespace {
 constexpr double kOff = NAN;
 
 struct Option {
-  int key;
+  int64_t key;
   const char* name;
   double initial;
   double least;

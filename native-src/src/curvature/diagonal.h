@@ -35,14 +35,15 @@ struct Lesson {
 inline Lesson lessonOf(const double* sums, double variables, double bend) {
   const double gain = 1 / sums[kSy];
   const double keep = sums[kYDy] * gain;
+  const double loss = keep * (1 / sums[kSDs]);  // so that the two divisions overlap
   const double lengths = std::sqrt(sums[kSDs]) * std::sqrt(sums[kYDy]);
   const double scale = std::min(1.5 * sums[kSy], lengths) / bend;
-  if (variables == 0) return {{keep, gain, keep / sums[kSDs]}, scale};
+  if (variables == 0) return {{keep, gain, loss}, scale};
   const double agreement = sums[kSy] / sums[kAbsoluteSy];
   const double fourth = (agreement * agreement) * (agreement * agreement);
   const double overlap = sums[kAbsoluteSy] / (lengths * (0.64 + 0.3 * fourth));
   const double share = fourth * std::clamp(0.5 * (1 - overlap), 0.0, 0.3);
-  return {{keep, gain, keep / sums[kSDs], share, variables}, scale};
+  return {{keep, gain, loss, share, variables}, scale};
 }
 
 /// Each entry of a D that treats all variables alike. `value` is that of a Guess.

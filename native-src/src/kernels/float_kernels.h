@@ -67,10 +67,12 @@ struct FloatKernels {
   /// each Second. Needs a column, as do the next two.
   void (*learn)(int size, const FloatStep& step, bool limited, const DiagonalUpdate& update,
                 float* diagonal, const Columns& columns, const float* coefficients, double* totals);
-  void (*combine)(int size, const Columns& columns, const FloatCombination& combination);
   /// Writes trial = x + unit * the combination, and in `out` the step that this really is.
   void (*aim)(int size, const Columns& columns, const FloatCombination& combination, double unit,
               const double* x, double* trial);
+  /// Kernels::advance for the step unit * the combination, whose `out` is not used.
+  double (*aimWithin)(int size, const Columns& columns, const FloatCombination& combination,
+                      double unit, Point at, const Limits& limits, double* step, double* trial);
   /// out = unit * in, or its magnitude.
   void (*widen)(int size, const float* in, double unit, bool magnitude, double* out);
 };

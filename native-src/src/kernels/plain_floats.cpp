@@ -84,10 +84,6 @@ void learn(int size, const FloatStep& step, bool limited, const DiagonalUpdate& 
   }
 }
 
-void combine(int size, const Columns& columns, const FloatCombination& c) {
-  for (int i = 0; i < size; ++i) c.out[i] = static_cast<float>(combined(columns, c, i));
-}
-
 void aim(int size, const Columns& columns, const FloatCombination& c, double unit, const double* x,
          double* trial) {
   for (int i = 0; i < size; ++i) {
@@ -96,12 +92,18 @@ void aim(int size, const Columns& columns, const FloatCombination& c, double uni
   }
 }
 
+double aimWithin(int size, const Columns& columns, const FloatCombination& c, double unit, Point at,
+                 const Limits& limits, double* step, double* trial) {
+  for (int i = 0; i < size; ++i) step[i] = unit * static_cast<float>(combined(columns, c, i));
+  return kTable.advance(size, at, limits, step, trial);
+}
+
 void widen(int size, const float* in, double unit, bool magnitude, double* out) {
   for (int i = 0; i < size; ++i) out[i] = unit * (magnitude ? std::abs(in[i]) : in[i]);
 }
 
 }  // namespace
 
-const FloatKernels kFloats = {narrow, weigh, dots, observe, learn, combine, aim, widen};
+const FloatKernels kFloats = {narrow, weigh, dots, observe, learn, aim, aimWithin, widen};
 
 }  // namespace qqn::plain

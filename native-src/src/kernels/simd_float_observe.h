@@ -38,7 +38,6 @@ QQN_INLINE void narrowWith(int size, Point from, Point to, Limits limits, FloatU
       g1 += slope;
       penalty += slope * x1;
     }
-    at.expect(step.s);
     at.store(step.s, s * factors.s);
     at.store(step.y, y * factors.y);
     at.store(step.p, stored);

@@ -54,12 +54,6 @@ QQN_INLINE int withLastGroup(int size, const Columns& columns, FloatCombination 
   return first;
 }
 
-inline void combineFloats(int size, const Columns& columns, const FloatCombination& combination) {
-  withLastGroup(size, columns, combination, [&](auto count, int first, auto& c) QQN_INLINED {
-    combineGroup<decltype(count)::value>(size, columns, first, c);
-  });
-}
-
 template <int kCount>
 __attribute__((noinline)) void aimGroup(int size, const Columns& columns, int first,
                                         const FloatCombination& c, double unit, const double* x,
@@ -84,6 +78,31 @@ inline void aimFloats(int size, const Columns& columns, const FloatCombination& 
   withLastGroup(size, columns, combination, [&](auto count, int first, auto& c) QQN_INLINED {
     aimGroup<decltype(count)::value>(size, columns, first, c, unit, x, trial);
   });
+}
+
+template <int kCount>
+__attribute__((noinline)) double aimGroupWithin(int size, const Columns& columns, int first,
+                                                const FloatCombination& c, double unit, Point point,
+                                                Limits limits, double* step, double* trial) {
+  const Combiner<kCount> combined(columns, first, c);
+  Vec slope{};
+  forBothWidths(size, true, [&](auto at, auto low, auto high) QQN_INLINED {
+    const Wide d = combined(at);
+    slope += advanceLanes(low, unit * widened<0>(d), point, limits, step, trial);
+    slope += advanceLanes(high, unit * widened<1>(d), point, limits, step, trial);
+  });
+  return total(slope);
+}
+
+inline double aimWithin(int size, const Columns& columns, const FloatCombination& combination,
+                        double unit, Point point, const Limits& limits, double* step,
+                        double* trial) {
+  double slope = 0;
+  withLastGroup(size, columns, combination, [&](auto count, int first, auto& c) QQN_INLINED {
+    slope = aimGroupWithin<decltype(count)::value>(size, columns, first, c, unit, point, limits,
+                                                   step, trial);
+  });
+  return slope;
 }
 
 template <int kCount, bool kLimited>

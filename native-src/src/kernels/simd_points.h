@@ -106,18 +106,24 @@ inline void project(int size, Point point, const Limits& limits, const double* v
   });
 }
 
+/// Returns the lanes' shares of p'step.
+template <class Lanes>
+QQN_INLINE Vec advanceLanes(Lanes at, Vec wanted, Point point, const Limits& limits, double* step,
+                            double* trial) {
+  const Vec zero{};
+  const Vec x = at.stream(point.x);
+  const Freedom now = freedom(at, x, at.stream(point.g), limits);
+  const Vec allowed = (x > now.lower ? smaller(wanted, zero) : zero) +
+                      (x < now.upper ? larger(wanted, zero) : zero);
+  at.store(step, allowed);
+  at.store(trial, smaller(larger(x + allowed, now.lower), now.upper));
+  return now.p * allowed;
+}
+
 inline double advance(int size, Point point, const Limits& limits, double* step, double* trial) {
   Vec slope{};
   forLanes(size, [&](auto at) QQN_INLINED {
-    const Vec zero{};
-    const Vec x = at.stream(point.x);
-    const Freedom now = freedom(at, x, at.stream(point.g), limits);
-    const Vec wanted = at.load(step);
-    const Vec allowed = (x > now.lower ? smaller(wanted, zero) : zero) +
-                        (x < now.upper ? larger(wanted, zero) : zero);
-    at.store(step, allowed);
-    at.store(trial, smaller(larger(x + allowed, now.lower), now.upper));
-    slope += now.p * allowed;
+    slope += advanceLanes(at, at.load(step), point, limits, step, trial);
   });
   return total(slope);
 }

@@ -7,8 +7,8 @@ namespace qqn {
 namespace {
 
 constexpr DenseKernels kDenseTable = {measureDense, rescaleDense, multiplyDense, aimDense};
-constexpr FloatKernels kFloatTable = {narrow,      weigh,         floatDots, observeFloats,
-                                      learnFloats, combineFloats, aimFloats, widenFloats};
+constexpr FloatKernels kFloatTable = {narrow,      weigh,     floatDots, observeFloats,
+                                      learnFloats, aimFloats, aimWithin, widenFloats};
 
 /// The kernels for the instruction set that the including file is compiled for.
 constexpr Kernels kSimdTable = {measure,

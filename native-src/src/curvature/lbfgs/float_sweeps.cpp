@@ -124,7 +124,7 @@ void FloatSweeps::firstSweep(Point from, Point to, bool products) {
     [[maybe_unused]] const FlushToZero flush;
     FloatOutput y(space_, history_.floats(kY, pairs()), block);
     FloatOutput p(space_, r_, block);
-    const FloatStep step = {pairAt(pairs(), block).s, y.get(), p.get()};
+    FloatStep step = {pairAt(pairs(), block).s, y.get(), p.get()};
     const Columns kept = history_.columns(kS, block, first);
     double* sp = sums + kMeasures;
     double* sy = sp + m;
@@ -132,6 +132,8 @@ void FloatSweeps::firstSweep(Point from, Point to, bool products) {
       return kernels_.observe(block.size, from.g + block.begin, to.g + block.begin, units_, step,
                               diagonal_ + block.begin, kept, sums, sp + first, sy + first);
     }
+    FloatOutput s(space_, history_.floats(kS, pairs()), block);
+    step.s = s.get();
     kernels_.narrow(block.size, block.of(from), block.of(to), block.limits, units_, step, sums);
     if (!products) return;
     FloatScratch freeY;
@@ -261,12 +263,10 @@ double FloatSweeps::aim(Point at, double* trial) {
                    units_.s, at.x + block.begin, out.data());
       return 0.0;
     }
-    FloatScratch d;
-    kernels_.combine(block.size, columns,
-                     {coefficients_.data(), r_ + block.begin, scale, d.entries});
     Output end(space_, step_, block);
-    kernels_.widen(block.size, d.entries, units_.s, false, end.data());
-    return space_.kernels().advance(block.size, block.of(at), block.limits, end.data(), out.data());
+    return kernels_.aimWithin(block.size, columns,
+                              {coefficients_.data(), r_ + block.begin, scale, nullptr}, units_.s,
+                              block.of(at), block.limits, end.data(), out.data());
   });
   const double endSlope = slope(second_[kPr] * units_.p * rUnit);
   centerDiagonal();

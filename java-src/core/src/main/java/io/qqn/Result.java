@@ -31,7 +31,7 @@ public final class Result {
   Result(Run run) {
     x = Slots.toArray(run.slots.point(run.slot()));
     gradient = Slots.toArray(run.slots.gradient(run.slot()));
-    ending.copyFrom(run.ending);
+    ending.copyFrom(run.ending());
     effort = run.effort();
     engine = run.engine;
   }

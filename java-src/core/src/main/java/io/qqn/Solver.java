@@ -280,7 +280,7 @@ public final class Solver implements AutoCloseable {
   /** {@return how the run ended, or {@link Status#RUNNING}} */
   public Status status() {
     requireStarted();
-    return run.ending.status;
+    return run.status();
   }
 
   /** {@return the value at the solution or current iterate; NaN before its evaluation} */

@@ -50,8 +50,11 @@ public final class Ending {
     return status;
   }
 
-  public void readFrom(Machine machine) {
+  public void readStatus(Machine machine) {
     status = statusOf((long) machine.get(QqnCore.QQN_FACT_STATUS));
+  }
+
+  public void readFigures(Machine machine) {
     value = machine.get(QqnCore.QQN_FACT_VALUE);
     gradientNorm = machine.get(QqnCore.QQN_FACT_GRADIENT_NORM);
     observed = machine.get(QqnCore.QQN_FACT_OBSERVED);

@@ -97,7 +97,7 @@ final class Version1 {
             StoredPlan.count(in),
             StoredPlan.count(in),
             in.readDouble());
-    run.ending.read(in);
+    run.ending().read(in);
     Restarts restarts = run.restarts();
     if (restarts != null) {
       restarts.read(in);

@@ -36,7 +36,7 @@ final class Version2 {
     sections.add(Sections.measured(SOLVER, out -> writeSolver(run, out)));
     sections.add(Sections.measured(SETTINGS, out -> writeSettings(run, out)));
     sections.add(Sections.measured(VECTORS, out -> writeVectors(run.plan(), out)));
-    sections.add(Sections.measured(RUN, out -> writeRun(tally, run.ending, out)));
+    sections.add(Sections.measured(RUN, out -> writeRun(tally, run.ending(), out)));
     Restarts restarts = run.restarts();
     if (restarts != null) {
       sections.add(Sections.measured(RESTARTS, restarts::write));
@@ -133,7 +133,7 @@ final class Version2 {
     long iterations = StoredPlan.count(in);
     long failedSearches = StoredPlan.count(in);
     long elapsedNanos = StoredPlan.count(in);
-    run.ending.read(in);
+    run.ending().read(in);
     double startSize = in.readFlag() ? in.readDouble() : Double.NaN;
     WireReader hops = sections.open(RESTARTS);
     Restarts restarts = run.restarts();

@@ -33,7 +33,8 @@ public final class Run {
   public final Engine engine;
   public final Machine machine;
   public final Slots slots;
-  public final Ending ending = new Ending();
+  private final Ending ending = new Ending();
+  private boolean figuresUnread; // the machine has those of the ending, which few callers want
 
   private Plan plan;
   private @Nullable BooleanSupplier listener;
@@ -84,6 +85,7 @@ public final class Run {
     event = machine.start(warm);
     started = true;
     ending.status = Status.RUNNING;
+    figuresUnread = false;
     evaluations = 0;
     iterations = 0;
     failedSearches = 0;
@@ -202,20 +204,35 @@ public final class Run {
       }
       event = machine.stop(Ending.codeOf(cut));
     }
-    ending.readFrom(machine);
-    failedSearches += (long) fact(QqnCore.QQN_FACT_FAILED_SEARCHES);
-    if (restarts != null && restarts.hop(ending, cut, slots, slot())) {
+    ending.readStatus(machine);
+    figuresUnread = true;
+    if (restarts != null && restarts.hop(ending(), cut, slots, slot())) {
       event = machine.start(false);
       ending.status = Status.RUNNING;
     }
   }
 
+  public Status status() {
+    return ending.status;
+  }
+
+  public Ending ending() {
+    if (figuresUnread) {
+      ending.readFigures(machine);
+      failedSearches += (long) fact(QqnCore.QQN_FACT_FAILED_SEARCHES);
+      figuresUnread = false;
+    }
+    return ending;
+  }
+
   public Effort effort() {
+    ending();
     long hops = restarts == null ? 0 : restarts.hops();
     return new Effort(iterations, evaluations, failedSearches, hops, differenced);
   }
 
   public Tally tally() {
+    ending();
     long elapsed = timeLimitNanos == Long.MAX_VALUE ? 0 : System.nanoTime() - startNanos;
     double startSize = differenced ? valueOnly().startSize : Double.NaN;
     return new Tally(evaluations, iterations, failedSearches, elapsed, startSize);
@@ -270,7 +287,7 @@ public final class Run {
   }
 
   public double value() {
-    return running() ? fact(QqnCore.QQN_FACT_VALUE) : ending.value;
+    return running() ? fact(QqnCore.QQN_FACT_VALUE) : ending().value;
   }
 
   public double fact(int fact) {
