@@ -187,11 +187,11 @@ TEST(Pool, RunsEachTaskOnceAndPublishesItsWork) {
     for (int round = 0; round < 200; ++round) {
       std::vector<int> runs(round % 11);
       pool.run(
-          round % 11, round % 2 == 0,
-          [](void* counts, int task) { ++static_cast<int*>(counts)[task]; }, runs.data());
+          round % 11, [](void* counts, int task) { ++static_cast<int*>(counts)[task]; },
+          runs.data());
       ASSERT_EQ(runs, std::vector<int>(round % 11, 1));
       if (round % 7 == 0) pool.rest();
-      if (round % 49 == 0) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      if (round % 49 == 0) std::this_thread::sleep_for(std::chrono::milliseconds(2));
     }
   }
 }

@@ -6,7 +6,7 @@
 namespace qqn {
 namespace {
 
-constexpr std::chrono::microseconds kLongestLinger{500};
+constexpr std::chrono::microseconds kLongestLinger{1000};
 
 /// Spins, yielding now and then in case the awaited thread has no core.
 void relax(unsigned& spins) {
@@ -39,14 +39,14 @@ Pool::~Pool() {
   for (std::thread& worker : workers_) worker.join();
 }
 
-void Pool::run(int tasks, bool backward, Task task, void* context) {
+void Pool::run(int tasks, Task task, void* context) {
   task_ = task;
   context_ = context;
-  tasks_ = tasks;
-  backward_ = backward;
   unfinished_.store(tasks, std::memory_order_relaxed);
-  for (int share = 0; share < static_cast<int>(shares_.size()); ++share) {
-    shares_[share].unclaimed.store(firstOf(share + 1) - firstOf(share), std::memory_order_release);
+  const auto count = static_cast<unsigned>(shares_.size());
+  for (unsigned k = 0; k < count; ++k) {
+    const unsigned range = tasks * k / count << 16 | tasks * (k + 1) / count;
+    shares_[k].unclaimed.store(range, std::memory_order_release);
   }
   if (!awake_.load(std::memory_order_relaxed)) {
     {
@@ -63,15 +63,15 @@ bool Pool::takeTasks(int self) {
   const auto count = static_cast<int>(shares_.size());
   bool any = false;
   for (int k = 0; k < count; ++k) {
-    const int share = (self + k) % count;
-    std::atomic<int>& unclaimed = shares_[share].unclaimed;
+    std::atomic<unsigned>& unclaimed = shares_[(self + k) % count].unclaimed;
     int done = 0;
-    for (int left = unclaimed.load(std::memory_order_relaxed); left > 0;) {
-      if (!unclaimed.compare_exchange_weak(left, left - 1, std::memory_order_acquire)) continue;
-      // The run's fields are read after the claim: it cannot end before this task is counted.
-      task_(context_, backward_ ? firstOf(share) + left - 1 : firstOf(share + 1) - left);
+    for (unsigned range = unclaimed.load(std::memory_order_relaxed); range >> 16 < range % 65536;) {
+      const unsigned rest = k == 0 ? range - 1 : range + 65536;
+      if (!unclaimed.compare_exchange_weak(range, rest, std::memory_order_acquire)) continue;
+      // The task is read after the claim: the run cannot end before this one is counted.
+      task_(context_, static_cast<int>(k == 0 ? rest % 65536 : range >> 16));
       ++done;
-      --left;
+      range = rest;
     }
     if (done > 0) unfinished_.fetch_sub(done, std::memory_order_release);
     any = any || done > 0;

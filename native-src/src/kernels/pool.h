@@ -24,25 +24,24 @@ class Pool {
   Pool(const Pool&) = delete;
   Pool& operator=(const Pool&) = delete;
 
-  /// Each share is taken from its last task if `backward`, else from its first.
-  void run(int tasks, bool backward, Task task, void* context);
+  /// There are fewer than 65,536 tasks.
+  void run(int tasks, Task task, void* context);
   /// Sends the workers to sleep until the next `run`.
   void rest() { awake_.store(false, std::memory_order_relaxed); }
 
  private:
   struct alignas(128) Share {
-    std::atomic<int> unclaimed{0};
+    /// The unclaimed tasks, as first << 16 | end. The owner takes the last and a helper the first,
+    /// so that the same few change hands every time.
+    std::atomic<unsigned> unclaimed{0};
   };
 
   void work(int self);
   /// Returns whether there were any.
   bool takeTasks(int self);
-  int firstOf(int share) const { return tasks_ * share / static_cast<int>(shares_.size()); }
 
   Task task_ = nullptr;
   void* context_ = nullptr;
-  int tasks_ = 0;
-  bool backward_ = false;
   std::vector<Share> shares_;
   alignas(128) std::atomic<int> unfinished_{0};
   alignas(128) std::atomic<bool> awake_{false};

@@ -38,8 +38,6 @@ int64_t Space::bytes(int64_t n, int mostTotals) {
 
 void Space::sweepChunks(Totals totals, void* body, ErasedBody call) {
   const int64_t width = padded(totals.count);
-  // Sweeps alternate in direction, so each begins with what the last one left in cache.
-  backward_ = !backward_;
   auto sweepChunk = [&](int chunk) {
     double* sums = partials_.data() + chunk * width;
     std::fill_n(sums, totals.count, 0.0);
@@ -54,9 +52,11 @@ void Space::sweepChunks(Totals totals, void* body, ErasedBody call) {
   };
   if (pool_) {
     pool_->run(
-        chunks_, backward_,
-        [](void* f, int task) { (*static_cast<decltype(sweepChunk)*>(f))(task); }, &sweepChunk);
+        chunks_, [](void* f, int task) { (*static_cast<decltype(sweepChunk)*>(f))(task); },
+        &sweepChunk);
   } else {
+    // Sweeps alternate in direction, so each begins with what the last one left in cache.
+    backward_ = !backward_;
     for (int k = 0; k < chunks_; ++k) sweepChunk(backward_ ? chunks_ - 1 - k : k);
   }
   for (int chunk = 0; chunk < chunks_; ++chunk) {
