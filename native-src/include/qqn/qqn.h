@@ -100,7 +100,7 @@ enum qqn_vector {
 
 enum qqn_instruction_set { QQN_BASELINE = 0, QQN_AVX2 = 1, QQN_AVX512 = 2, QQN_NEON = 3 };
 
-/* How curvature is held. The last two go with QQN_END_LBFGS and QQN_SCALING_DIAGONAL, and with no
+/* How curvature is held. The last two go with the default leg, end point and scaling, and with no
  * warm-up, BLAS or QQN_SINGLE_PRECISION. */
 enum qqn_model {
   QQN_MODEL_PAIRS = 0,        /* L-BFGS in doubles */

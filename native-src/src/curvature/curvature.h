@@ -90,7 +90,8 @@ bool isModel(int kind);
 /// Null if the settings name no model that serves the problem.
 const ModelKind* modelFor(const Problem& problem);
 
-/// Whether the method is the model's own step on a learned diagonal, which every model offers.
+/// Whether the method is the model's own step and leg on a learned diagonal, which every model
+/// offers.
 bool isPlainQuasiNewton(const Problem& problem);
 
 /// The pairs that a model may keep: none for a fixed-rate baseline.

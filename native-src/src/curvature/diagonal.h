@@ -35,7 +35,7 @@ struct Lesson {
 inline Lesson lessonOf(const double* sums, double variables, double bend) {
   const double gain = 1 / sums[kSy];
   const double keep = sums[kYDy] * gain;
-  const double loss = keep * (1 / sums[kSDs]);  // so that the two divisions overlap
+  const double loss = keep / sums[kSDs];
   const double lengths = std::sqrt(sums[kSDs]) * std::sqrt(sums[kYDy]);
   const double scale = std::min(1.5 * sums[kSy], lengths) / bend;
   if (variables == 0) return {{keep, gain, loss}, scale};

@@ -27,8 +27,8 @@ const ModelKind* modelFor(const Problem& problem) {
 bool isPlainQuasiNewton(const Problem& problem) {
   const Settings& settings = problem.settings;
   return endPointOf(settings).make == nullptr && settings[QQN_SCALING] == QQN_SCALING_DIAGONAL &&
-         settings[QQN_WARM_UP] <= 1 && settings[QQN_SINGLE_PRECISION] == 0 &&
-         problem.gemv == nullptr;
+         settings[QQN_LEG] == QQN_LEG_CAUCHY && settings[QQN_WARM_UP] <= 1 &&
+         settings[QQN_SINGLE_PRECISION] == 0 && problem.gemv == nullptr;
 }
 
 int mostPairs(const Settings& settings) {

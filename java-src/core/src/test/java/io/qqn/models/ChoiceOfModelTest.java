@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import io.qqn.Backend;
 import io.qqn.Engine;
 import io.qqn.Objective;
+import io.qqn.Method;
 import io.qqn.Options;
 import io.qqn.Precision;
 import io.qqn.Solver;
@@ -81,6 +82,14 @@ class ChoiceOfModelTest {
     assertChosen(8, options().historyPrecision(Precision.SINGLE), PAIRS, 16, 16);
     assertChosen(49, options().historyPrecision(Precision.SINGLE), PAIRS, 40, 40);
     assertChosen(49, options().backend(Backend.OPENBLAS), PAIRS, 40, 40);
+  }
+
+  @Test
+  void aPublishedLegKeepsPairsAtAFixedDepth() throws IOException {
+    try (Solver solver = Solver.create(8, options().method(Method.qqn().unitLeg()).build())) {
+      solver.start(new double[8]);
+      assertThat(choice(solver)).containsExactly(PAIRS, 16, 16);
+    }
   }
 
   @Test
