@@ -97,6 +97,9 @@ final class Descent {
   private void onStart(Point start) {
     here = start;
     if (!start.sample(0, start).finite()) {
+      if (!model.hasPairs()) {
+        model.forget(start, Diagonal.uniform(start)); // H may still be asked for
+      }
       finish(new Outcome(QqnCore.QQN_STATUS_NON_FINITE_START));
       return;
     }

@@ -13,8 +13,8 @@ import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import io.qqn.Backend;
 import io.qqn.Engine;
-import io.qqn.Objective;
 import io.qqn.Method;
+import io.qqn.Objective;
 import io.qqn.Options;
 import io.qqn.Precision;
 import io.qqn.Solver;
