@@ -2,6 +2,7 @@ package io.qqn.engine;
 
 import io.qqn.bindings.QqnCore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 final class Handle implements Runnable {
   private static final int BUSY = 1;
   private static final int CLOSED = 2;
+
+  /**
+   * Busy with a call that runs none of the caller's code, for which a closer can therefore wait.
+   */
+  private static final int BRIEFLY_BUSY = 4;
 
   private final long address;
   private final AtomicInteger state = new AtomicInteger();
@@ -28,12 +34,7 @@ final class Handle implements Runnable {
 
   /** Returns the address. Every call needs a {@link #leave}. */
   long enter() {
-    int was = state.compareAndExchange(0, BUSY);
-    if (was != 0) {
-      throw new IllegalStateException(
-          was == BUSY ? "the solver is in use by another thread" : "the solver is closed");
-    }
-    return address;
+    return enter(BUSY);
   }
 
   void leave() {
@@ -42,9 +43,32 @@ final class Handle implements Runnable {
     }
   }
 
+  /** As {@link #enter}, but saves a locked instruction. Needs a {@link #leaveBriefly}. */
+  long enterBriefly() {
+    return enter(BRIEFLY_BUSY);
+  }
+
+  void leaveBriefly() {
+    state.setRelease(0);
+  }
+
+  private long enter(int how) {
+    int was = state.compareAndExchange(0, how);
+    if (was != 0) {
+      throw new IllegalStateException(
+          (was & CLOSED) == 0 ? "the solver is in use by another thread" : "the solver is closed");
+    }
+    return address;
+  }
+
   @Override
   public void run() {
-    if (state.getAndUpdate(was -> was | CLOSED) == 0) {
+    int was = state.get();
+    while (was == BRIEFLY_BUSY || !state.compareAndSet(was, was | CLOSED)) {
+      LockSupport.parkNanos(10_000);
+      was = state.get();
+    }
+    if (was == 0) {
       free();
     }
   }

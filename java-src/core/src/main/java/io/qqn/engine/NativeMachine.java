@@ -72,16 +72,21 @@ public final class NativeMachine implements Machine {
 
   @Override
   public int start(boolean warm) {
-    return call(warm ? QqnCore::qqn_warm_start : QqnCore::qqn_start);
+    long solver = handle.enterBriefly();
+    try {
+      return checked(solver, warm ? QqnCore.qqn_warm_start(solver) : QqnCore.qqn_start(solver));
+    } finally {
+      leaveBriefly();
+    }
   }
 
   @Override
   public int tell(double value) {
-    long solver = handle.enter();
+    long solver = handle.enterBriefly();
     try {
       return checked(solver, QqnCore.qqn_tell(solver, value));
     } finally {
-      leave();
+      leaveBriefly();
     }
   }
 
@@ -97,11 +102,11 @@ public final class NativeMachine implements Machine {
 
   @Override
   public double get(int fact) {
-    long solver = handle.enter();
+    long solver = handle.enterBriefly();
     try {
       return QqnCore.qqn_get(solver, fact);
     } finally {
-      leave();
+      leaveBriefly();
     }
   }
 
@@ -187,6 +192,12 @@ public final class NativeMachine implements Machine {
   @SuppressWarnings("ReachabilityFenceUsage") // every caller is a finally block
   private void leave() {
     handle.leave();
+    Reference.reachabilityFence(this);
+  }
+
+  @SuppressWarnings("ReachabilityFenceUsage") // every caller is a finally block
+  private void leaveBriefly() {
+    handle.leaveBriefly();
     Reference.reachabilityFence(this);
   }
 
