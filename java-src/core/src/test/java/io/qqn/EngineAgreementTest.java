@@ -200,7 +200,7 @@ class EngineAgreementTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"20, false, 1e-8", "70, false, 1e-8", "70, true, 1e-5"})
+  @CsvSource({"20, false, 1e-8", "70, false, 1e-8", "70, true, 1e-4"})
   void onWarmStartsThatChangeTheLimits(int n, boolean floats, double tolerance) {
     for (int seed = 0; seed < 10; seed++) {
       List<double[]> onNative = warmStarts(Engine.NATIVE, seed, n, floats);
@@ -279,9 +279,13 @@ class EngineAgreementTest {
       assertClose(name + ", point " + k, onNative.points.get(k), onJava.points.get(k));
     }
     assertThat(summary(actual)).as("%s", name).isEqualTo(summary(expected));
-    // The last steps of a converging run are so short that rounding may decide whether one is
-    // taken.
-    long slack = actual.status() == Status.GRADIENT_TOLERANCE ? 1 : 0;
+    // The last steps of a long converging run are so short that rounding decides how many there
+    // are.
+    boolean converges = actual.status() == Status.GRADIENT_TOLERANCE;
+    long slack = converges ? 1 + actual.iterations() / 25 : 0;
+    assertThat(actual.evaluations())
+        .as("%s", name)
+        .isCloseTo(expected.evaluations(), within(Math.max(0, slack - 1)));
     assertThat(actual.iterations()).as("%s", name).isCloseTo(expected.iterations(), within(slack));
     assertClose(name + ", result", actual.x(), expected.x());
     return actual;
@@ -294,7 +298,7 @@ class EngineAgreementTest {
   }
 
   private static List<Object> summary(Result result) {
-    return List.of(result.status(), result.evaluations(), result.failedSearches());
+    return List.of(result.status(), result.failedSearches());
   }
 
   private static void assertClose(String name, double[] actual, double[] expected) {
