@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
-#include <thread>
 
 #include "api/checks.h"
 #include "curvature/curvature.h"
@@ -111,8 +110,7 @@ void Options::resolve(Problem& problem) const {
   const int allowed = given_[QQN_THREADS] ? problem.settings.whole(QQN_THREADS) : INT32_MAX;
   values[QQN_THREADS] = Space::usefulThreads(n, allowed);
   if (allowed == INT32_MAX && values[QQN_THREADS] > 1) {
-    values[QQN_THREADS] =
-        std::clamp<double>(std::thread::hardware_concurrency(), 1, values[QQN_THREADS]);
+    values[QQN_THREADS] = std::clamp<double>(Pool::processors(), 1, values[QQN_THREADS]);
   }
 }
 

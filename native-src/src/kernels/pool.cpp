@@ -3,6 +3,11 @@
 #include <chrono>
 #include <system_error>
 
+#if !defined(_WIN32)
+#include <sched.h>
+#include <unistd.h>
+#endif
+
 namespace qqn {
 namespace {
 
@@ -16,9 +21,33 @@ void relax(unsigned& spins) {
 #endif
 }
 
+int64_t thisProcess() {
+#if defined(_WIN32)
+  return 0;  // there is no fork
+#else
+  return getpid();
+#endif
+}
+
 }  // namespace
 
-Pool::Pool(int workers) : shares_(workers + 1) {
+int Pool::processors() {
+#if defined(__linux__)
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+    int count = 0;
+    for (int cpu = 0; cpu < CPU_SETSIZE; ++cpu) count += CPU_ISSET(cpu, &allowed) ? 1 : 0;
+    return count;
+  }
+#endif
+  return static_cast<int>(std::thread::hardware_concurrency());
+}
+
+void Pool::Closer::operator()(Pool* pool) const {
+  if (pool->process_ == thisProcess()) delete pool;
+}
+
+Pool::Pool(int workers) : process_(thisProcess()), shares_(workers + 1) {
   workers_.reserve(workers);
   for (int i = 0; i < workers; ++i) {
     try {
@@ -48,7 +77,7 @@ void Pool::run(int tasks, Task task, void* context) {
     const unsigned range = tasks * k / count << 16 | tasks * (k + 1) / count;
     shares_[k].unclaimed.store(range, std::memory_order_release);
   }
-  if (!awake_.load(std::memory_order_relaxed)) {
+  if (!awake_.load(std::memory_order_relaxed) && process_ == thisProcess()) {
     {
       const std::lock_guard<std::mutex> lock(mutex_);
       awake_.store(true, std::memory_order_relaxed);

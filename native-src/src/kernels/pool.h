@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <condition_variable>
+#include <cstdint>
 #include <mutex>
 #include <thread>
 #include <vector>
@@ -21,6 +22,13 @@ class Pool {
   /// Starts as many of the workers as the system allows.
   explicit Pool(int workers);
   ~Pool();
+  /// A forked child has none of the workers, and cannot join them: it lets the pool be.
+  struct Closer {
+    void operator()(Pool* pool) const;
+  };
+  /// The processors that this process may run on.
+  static int processors();
+
   Pool(const Pool&) = delete;
   Pool& operator=(const Pool&) = delete;
 
@@ -40,6 +48,7 @@ class Pool {
   /// Returns whether there were any.
   bool takeTasks(int self);
 
+  int64_t process_;  // that has the workers
   Task task_ = nullptr;
   void* context_ = nullptr;
   std::vector<Share> shares_;

@@ -25,7 +25,7 @@ Space::Space(int64_t n, const Kernels& kernels, const Box& box, int threads, int
       chunkSize_(chunkSize(n)),
       chunks_(static_cast<int>(divideUp(n, chunkSize_))),
       partials_(bytes(n, mostTotals) / 8),
-      pool_(threads > 1 ? std::make_unique<Pool>(threads - 1) : nullptr) {}
+      pool_(threads > 1 ? new Pool(threads - 1) : nullptr) {}
 
 int Space::usefulThreads(int64_t n, int allowed) {
   const int64_t useful = std::min(n / kVariablesPerThread, kMostChunks / 4);

@@ -106,7 +106,7 @@ class Space {
   int chunks_;
   bool backward_ = false;
   Buffer partials_;
-  std::unique_ptr<Pool> pool_;
+  std::unique_ptr<Pool, Pool::Closer> pool_;
 };
 
 }  // namespace qqn
