@@ -6,6 +6,12 @@
 #include "run.h"
 #include "samples.h"
 
+#if defined(__linux__)
+#include <sched.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#endif
+
 namespace qqn::test {
 namespace {
 
@@ -25,6 +31,8 @@ void failASearch(Driven& run) {
   while (run.running() && qqn_get(run.solver, QQN_FACT_FAILED_SEARCHES) == 0) {
     run.event = qqn_tell(run.solver, NAN);
   }
+  // The probes that follow find nothing wrong with the objective.
+  while (run.running() && (run.event & QQN_ITERATED) == 0) run.step();
 }
 
 TEST(Models, ReachTheSameMinimumOnEachInstructionSet) {
@@ -180,6 +188,39 @@ TEST(Models, DenseTakesOneLimitForMoreThanABlockOfVariables) {
     EXPECT_NEAR(qqn_get(run.solver, fact) / qqn_get(pairs.solver, fact), 1, 1e-12);
   }
 }
+
+#if defined(__linux__)
+TEST(Pool, DefaultsToTheProcessorsThatTheProcessMayUse) {
+  cpu_set_t all;
+  ASSERT_EQ(sched_getaffinity(0, sizeof all, &all), 0);
+  cpu_set_t one;
+  CPU_ZERO(&one);
+  CPU_SET(sched_getcpu(), &one);
+  ASSERT_EQ(sched_setaffinity(0, sizeof one, &one), 0);
+  qqn_solver* solver = qqn_create(1000000);
+  EXPECT_EQ(qqn_get(solver, QQN_FACT_THREADS), 1);
+  ASSERT_EQ(sched_setaffinity(0, sizeof all, &all), 0);
+  EXPECT_EQ(qqn_get(solver, QQN_FACT_THREADS) > 1, CPU_COUNT(&all) > 1);
+  qqn_destroy(solver);
+}
+
+TEST(Pool, LetsAForkedChildGoOnAndDestroyTheSolver) {
+  Driven run(200000, {{QQN_THREADS, 2}}, false);
+  ASSERT_EQ(qqn_get(run.solver, QQN_FACT_THREADS), 2);
+  run.step();
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(120);
+    run.step();
+    const bool wentOn = qqn_get(run.solver, QQN_FACT_EVALUATIONS) == 2;
+    qqn_destroy(run.solver);
+    _exit(wentOn ? 0 : 1);
+  }
+  int status = -1;
+  ASSERT_EQ(waitpid(child, &status, 0), child);
+  EXPECT_EQ(status, 0);
+}
+#endif
 
 TEST(Pool, RunsEachTaskOnceAndPublishesItsWork) {
   for (const int workers : {1, 3}) {

@@ -180,7 +180,8 @@ enum qqn_fact {
   QQN_FACT_BYTES = 12,     /* that qqn_prepare allocates */
   QQN_FACT_CONVERGED = 13, /* 1 if the run has ended at a solution, else 0 */
   QQN_FACT_MODEL = 14,     /* these two are known before qqn_prepare */
-  QQN_FACT_LEAST_MEMORY = 15
+  QQN_FACT_LEAST_MEMORY = 15,
+  QQN_FACT_JUMP = 16 /* of the value, that stalled the run; infinite where the domain ends */
 };
 
 int qqn_best_instruction_set(void);

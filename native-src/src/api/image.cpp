@@ -121,7 +121,8 @@ void readVersion2(qqn_solver& handle, PieceIn& in) {
   }
   if (!in.reading()) return;
   for (const Solver::Section& part : handle.solver->sections()) {
-    in.require(!part.needed || std::count(seen.begin(), seen.end(), tagOf(part.tag)) > 0);
+    in.require(!part.needed || part.optional ||
+               std::count(seen.begin(), seen.end(), tagOf(part.tag)) > 0);
   }
 }
 

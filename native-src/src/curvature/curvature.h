@@ -24,8 +24,8 @@ struct Measures {
 
 /// The initial Hessian once the pairs have been forgotten.
 struct Guess {
-  bool relative = false;  // each variable in units of its own size, rather than all alike
-  double value = 0;       // at the start of a run, where a positive one hints at the distance to go
+  bool kept = false;  // H0 stays as it is, rather than treating all variables alike
+  double value = 0;   // at the start of a run, where a positive one hints at the distance to go
 };
 
 /// An estimate H of the inverse Hessian, learned from pairs of steps and changes of gradient on top
@@ -43,6 +43,9 @@ class Curvature {
   virtual void forget(Point at, Guess guess) = 0;
   /// Hears that the run makes no progress, before it is told to forget.
   virtual void distrust() {}
+  /// Raises each entry of a learned H0 to at least that of `least`. `forget` or `resume`
+  /// follows it.
+  virtual void stretch(const double* least) = 0;
   /// Takes its pairs to a point that does not follow from the last one.
   virtual void resume(Point at) = 0;
 

@@ -7,10 +7,6 @@ namespace {
 constexpr double kVisibleShare = 1e-6;
 /// From this many variables on, the first step may be as long as they are large.
 constexpr double kManyVariables = 48;
-/// The length of a step in units of each variable's own size.
-constexpr double kRelativeLength = 0.01;
-/// In such a step, a variable at zero counts as this share of the largest.
-constexpr double kSizeOfZero = 1e-12;
 
 }  // namespace
 
@@ -26,25 +22,19 @@ double uniformDiagonal(Space& space, Point at, double value) {
   return positiveAndFinite(stride / positiveAndFinite(gradient.length));
 }
 
-void guessDiagonal(Space& space, const Problem& problem, Point at, Guess guess, double* scratch,
-                   double* diagonal) {
+void guessDiagonal(Space& space, const Problem& problem, Point at, double value, double* diagonal) {
   const int scaling = problem.settings.whole(QQN_SCALING);
   if (scaling == QQN_SCALING_GIVEN_OPERATOR) return;
   if (scaling == QQN_SCALING_GIVEN_DIAGONAL) {
     return space.eachIndex([&](int64_t i) { diagonal[i] = 1 / *problem.preconditioner.from(i); });
   }
-  const double largestX = guess.relative ? largest(space, at.x) : 0;
-  if (scaling == QQN_SCALING_SCALAR || largestX == 0) {
-    return fill(space, uniformDiagonal(space, at, scaling == QQN_SCALING_SCALAR ? 0 : guess.value),
-                diagonal);
-  }
-  // D = c w^2 with w = |x|, and c such that |d / w| has the chosen length.
+  fill(space, uniformDiagonal(space, at, scaling == QQN_SCALING_SCALAR ? 0 : value), diagonal);
+}
+
+void stretchDiagonal(Space& space, const double* least, double& gamma, double* diagonal) {
   space.eachIndex(
-      [&](int64_t i) { diagonal[i] = at.x[i] == 0 ? kSizeOfZero * largestX : std::abs(at.x[i]); });
-  scaledGradient(space, at, 1, diagonal, scratch);
-  const double c = kRelativeLength / positiveAndFinite(norm(space, scratch));
-  space.eachIndex(
-      [&](int64_t i) { diagonal[i] = positiveAndFinite(c * diagonal[i] * diagonal[i]); });
+      [&](int64_t i) { diagonal[i] = positiveAndFinite(std::max(gamma * diagonal[i], least[i])); });
+  gamma = 1;
 }
 
 }  // namespace qqn

@@ -49,9 +49,11 @@ inline Lesson lessonOf(const double* sums, double variables, double bend) {
 /// Each entry of a D that treats all variables alike. `value` is that of a Guess.
 double uniformDiagonal(Space& space, Point at, double value);
 
-/// Writes the D of a model without pairs. `scratch` has room for n entries.
-void guessDiagonal(Space& space, const Problem& problem, Point at, Guess guess, double* scratch,
-                   double* diagonal);
+/// Writes the D of a model without pairs.
+void guessDiagonal(Space& space, const Problem& problem, Point at, double value, double* diagonal);
+
+/// Curvature::stretch, which leaves gamma at 1.
+void stretchDiagonal(Space& space, const double* least, double& gamma, double* diagonal);
 
 /// Curvature::cauchyShare, for the step d. `diagonalOf(block, scratch)` gives a block of D.
 ///

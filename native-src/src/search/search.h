@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 
@@ -25,6 +26,11 @@ struct Sample {
   /// The change of f by the trapezoid rule on the slopes, and how far the true change is from it.
   double trapezoid() const { return (predicted + remaining) / 2; }
   double misfit() const { return std::abs(value - trapezoid()); }
+  /// How far the change of f lies outside what the slopes at the two ends allow.
+  double miss() const {
+    const auto [least, most] = std::minmax(predicted, remaining);
+    return value - std::min(std::max(value, least), most);
+  }
   void visit(Archive& archive) { archive.numbers(t, value, slope, predicted, remaining); }
 };
 

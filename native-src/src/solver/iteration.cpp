@@ -1,20 +1,24 @@
 // From one iterate to the next: aim, search, take the step.
 
 #include <cmath>
+#include <utility>
 
 #include "solver/solver.h"
 
 namespace qqn {
 namespace {
 
-/// Values that agree to this share differ mostly by rounding.
-constexpr double kValueRounding = 1e-10;
+/// The last step's promise is at most this share of the value's rounding, since a model may be
+/// timid.
+constexpr double kLastPromise = 1e-2;
+/// Below this share one such step is enough, and it is needed once the model has been wrong.
+constexpr double kUtterly = 1e-8;
 
 /// The curvature at a step's end over its mean curvature s'y, by the cubic through both values and
-/// slopes. It is 1 on a quadratic, and where rounding would decide it.
-double bendOf(const Sample& step, double value) {
+/// slopes. It is 1 on a quadratic, and where the values' `tolerance` would decide it.
+double bendOf(const Sample& step, double tolerance) {
   const double sy = step.remaining - step.predicted;
-  if (!(sy > 10 * kValueRounding * std::abs(value))) return 1;
+  if (!(sy > 10 * tolerance)) return 1;
   return std::clamp(1 + 6 * (step.trapezoid() - step.value) / sy, 0.5, 2.0);
 }
 
@@ -32,13 +36,9 @@ void Solver::onProduct() {
 void Solver::beginSearch() {
   const Point here = slots_.here();
   const double endSlope = direction_.aim(here, slots_.trialX());
-
-  // After a warm start the pairs may belong to another objective, so their step proves nothing.
-  if (stopping_.near(here_) && (iterations_ > 0 || !direction_.hasPairs())) {
-    const double* step = direction_.hasPairs() ? direction_.step() : nullptr;
-    const Outcome outcome = stopping_.beforeStep(here_, here.x, step);
-    if (outcome.ends()) return conclude(outcome);
-  }
+  promise_ = direction_.hasPairs() && direction_.modelled() ? -endSlope / 2 : 0;
+  if (!std::isfinite(endSlope)) promise_ = HUGE_VAL;
+  if (const Outcome met = claim(); met.ends()) return conclude(met);
   if (static_cast<double>(iterations_) >= settings_[QQN_MAX_ITERATIONS]) {
     return finish({QQN_STATUS_MAX_ITERATIONS});
   }
@@ -51,9 +51,30 @@ void Solver::beginSearch() {
   phase_ = kSearching;
 }
 
+/// The default rule, or else steps that no longer matter.
+Outcome Solver::claim() {
+  // After a warm start the pairs may belong to another objective, so their step proves nothing.
+  if (std::exchange(resuming_, false) || (iterations_ == 0 && direction_.hasPairs())) return {};
+  const double* x = slots_.here().x;
+  if (stopping_.near(here_)) {
+    const Outcome met =
+        stopping_.beforeStep(here_, x, direction_.hasPairs() ? direction_.step() : nullptr);
+    if (met.ends()) return met;
+  }
+  const double rounding = DBL_EPSILON * std::abs(here_.value);
+  const bool spent = promise_ > 0 && promise_ <= rounding && lastParameter_ <= 2 &&
+                     stopping_.isSpent(here_, x, direction_.step(), promise_);
+  // A step that is short only because a valley is still unseen is followed by a long one.
+  spent_ = spent ? std::min(spent_ + (promise_ <= kUtterly * rounding ? 2 : 1), kSpentSteps) : 0;
+  const double most = (progress_.retried() ? kUtterly : kLastPromise) * rounding;
+  if (spent_ < kSpentSteps || promise_ > most) return {};
+  suspect_ = suspect_ || !stopping_.hasFlattened(here_);  // steps also shrink at a kink
+  return {QQN_STATUS_PRECISION_LIMIT, promise_, rounding};
+}
+
 void Solver::onTrial(double value) {
   if (value == -HUGE_VAL) return finish({QQN_STATUS_UNBOUNDED, value, stopping_.startValue()});
-  const Trial trial = measure(value, value - here_.value <= kValueRounding * std::abs(value));
+  const Trial trial = measure(value, value - here_.value <= progress_.tolerance(value));
   Sample sample = forSearch(trial);
   if (sample.finite() && trial.largestStep == 0 && parameter_ <= 1) return takeBest(true);
   const bool onTarget = sample.finite() && trial.standing.value <= settings_[QQN_TARGET_VALUE];
@@ -67,7 +88,7 @@ void Solver::onTrial(double value) {
     best_ = {trial, sample.value, true};
   }
   if (verdict.kind != Verdict::kTry) return takeBest(verdict.kind != Verdict::kTakeBest);
-  progress_.wastes();
+  progress_.wastes(sample.finite());
   parameter_ = verdict.t;
   path_.moveTo(slots_.here(), parameter_, slots_.trialX());
 }
@@ -94,7 +115,7 @@ Trial Solver::measure(double value, bool mayBeTaken) {
 /// then rise, but never above the start's nor by more than that rounding above the lowest.
 Sample Solver::forSearch(const Trial& trial) const {
   Sample sample = trial.sample;
-  const double rounding = kValueRounding * std::abs(here_.value);
+  const double rounding = progress_.tolerance(here_.value);
   const double ceiling = std::min(stopping_.startValue(), progress_.lowestValue() + rounding);
   if (std::abs(sample.value) <= rounding && trial.standing.value <= ceiling) {
     sample.value = sample.trapezoid();
@@ -115,13 +136,18 @@ void Solver::take(const Trial& trial, bool gaveUp) {
   if (!trial.observedToBeTaken) model_->observe(from, to, true);
   path_.taken(trial.sample);
   direction_.taken(from, to);
-  model_->learn(from, to, bendOf(trial.sample, here_.value));
+  model_->learn(from, to, bendOf(trial.sample, progress_.tolerance(here_.value)));
   slots_.swap();
 
   const Standing before = here_;
   const Sample& step = trial.sample;
   const double misfit = step.misfit();
-  suspect_ = misfit > 0.25 * std::abs(step.predicted) && misfit > 1e-13 * std::abs(before.value);
+  const double visible =
+      std::max(1e-12 * std::abs(before.value), 8 * progress_.noise(before.value));
+  if (gaveUp || std::max(misfit, std::abs(step.predicted)) > visible) {
+    suspect_ = gaveUp || misfit > 0.25 * std::abs(step.predicted);
+  }
+  lastCurvature_ = step.remaining - step.predicted;
   here_ = trial.standing;
   lastParameter_ = step.t;
   best_.exists = false;

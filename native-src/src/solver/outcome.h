@@ -23,7 +23,7 @@ constexpr StatusKind kStatuses[] = {
     {QQN_STATUS_VALUE_TOLERANCE, kConverged | kTrustsGradient},
     {QQN_STATUS_STEP_TOLERANCE, kConverged | kTrustsGradient},
     {QQN_STATUS_TARGET_VALUE, kConverged},
-    {QQN_STATUS_PRECISION_LIMIT, kConverged},
+    {QQN_STATUS_PRECISION_LIMIT, kConverged | kTrustsGradient},
     {QQN_STATUS_MAX_EVALUATIONS, kImposed},
     {QQN_STATUS_MAX_ITERATIONS, kImposed},
     {QQN_STATUS_TIME_LIMIT, kImposed},

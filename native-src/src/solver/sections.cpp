@@ -4,12 +4,13 @@
 
 namespace qqn {
 
-std::array<Solver::Section, 12> Solver::sections() {
+std::array<Solver::Section, 14> Solver::sections() {
   using A = Archive&;
   const bool searching = phase_ == kSearching;
   return {{
       {"RUN", true,
        [](Solver& s, A archive) {
+         if (archive.restores()) s.forgetEnding();
          archive.choice(s.phase_, kPhases - 1);
          s.slots_.visitIndex(archive);
          for (int64_t* count : {&s.iterations_, &s.evaluations_, &s.failedSearches_}) {
@@ -43,6 +44,16 @@ std::array<Solver::Section, 12> Solver::sections() {
        [](Solver& s, A archive) { s.path_.region().visit(archive); }},
       {"SEARCH", searching, [](Solver& s, A archive) { s.search_->visit(archive); }},
       {"PROBES", phase_ == kProbing, [](Solver& s, A archive) { s.diagnosis_.visit(archive); }},
+      {"ENDING", true,
+       [](Solver& s, A archive) {
+         s.progress_.visitTroubles(archive);
+         archive.number(s.promise_);
+         archive.choice(s.spent_, kSpentSteps);
+         archive.flag(s.resuming_);
+         s.diagnosis_.visitFindings(archive);
+       },
+       true},
+      {"SURVEY", phase_ == kSurveying, [](Solver& s, A archive) { s.survey_.visit(archive); }},
   }};
 }
 

@@ -14,7 +14,8 @@ Solver::Solver(const Problem& problem, Slots::Lent lent)
       direction_(space_, *model_, settings_),
       path_(space_, direction_, settings_),
       search_(makeSearch(settings_.whole(QQN_SEARCH))),
-      stopping_(space_, settings_) {}
+      stopping_(space_, settings_),
+      survey_(space_) {}
 
 int64_t Solver::bytes(const Problem& problem) {
   const ModelKind& model = *modelFor(problem);
@@ -33,9 +34,19 @@ void Solver::start(bool warm) {
   phase_ = kStarting;
   outcome_ = {};
   here_ = {NAN, NAN, NAN};
-  lastParameter_ = 0;
+  lastParameter_ = promise_ = 0;
+  spent_ = 0;
+  resuming_ = false;
   best_.exists = iterated_ = suspect_ = false;
   iterations_ = evaluations_ = failedSearches_ = 0;
+}
+
+void Solver::forgetEnding() {
+  progress_ = {};
+  diagnosis_ = {};
+  promise_ = 0;
+  spent_ = 0;
+  resuming_ = false;
 }
 
 void Solver::tell(double value) {
@@ -47,6 +58,10 @@ void Solver::tell(double value) {
     onStart(value);
   } else if (phase_ == kProbing) {
     onProbe(value);
+  } else if (phase_ == kSurveying) {
+    onSurvey(value);
+  } else if (phase_ == kDoubling) {
+    onDoubling(value);
   } else {
     onProduct();
   }
@@ -108,6 +123,7 @@ double Solver::fact(int fact) const {
     case QQN_FACT_FAILED_SEARCHES: return static_cast<double>(failedSearches_);
     case QQN_FACT_OBSERVED: return outcome_.observed;
     case QQN_FACT_EXPECTED: return outcome_.expected;
+    case QQN_FACT_JUMP: return finished && outcome_.status == QQN_STATUS_STALLED ? diagnosis_.finding().jump : 0;
     default: return NAN;
   }
   // clang-format on

@@ -21,6 +21,13 @@ constexpr double kVanished = 1e-30;
 constexpr double kGradientBesideValue = 1e-6;
 constexpr double kValueBesideGradient = 1e-4;
 
+/// A step is spent once it changes no variable by more than this share,
+constexpr double kSpent = 3e-9;
+/// or by this one if the default rule is about to be met.
+constexpr double kSpentNearRule = 1e-13;
+
+/// A run that ends with the value and x at this many times the start's may have no minimum.
+constexpr double kFar = 1e6;
 /// A descent has no end once the value or the step is this many times the start's,
 constexpr double kEndless = 1e100;
 /// or once both the value and x are this many times the start's. Beyond that, the rounding of x
@@ -30,8 +37,7 @@ constexpr double kBothEndless = 1e25;
 }  // namespace
 
 void Stopping::begin(const Standing& start, const double* x) {
-  start_ = {start.value, std::max(start.gradient, start_.gradient),
-            std::max(start.scaledGradient, start_.scaledGradient)};
+  start_ = {start.value, start.gradient, std::max(start.scaledGradient, start_.scaledGradient)};
   startSize_ = largest(space_, x);
 }
 
@@ -67,8 +73,11 @@ Outcome Stopping::afterStep(const Standing& before, const Standing& now, const d
 }
 
 bool Stopping::near(const Standing& now) const {
-  return now.scaledGradient <= kGradient * std::min(1.0, start_.scaledGradient) &&
-         std::isnan(settings_[QQN_GRADIENT_TOLERANCE]) &&
+  return now.scaledGradient <= kGradient * std::min(1.0, start_.scaledGradient) && defaultRule();
+}
+
+bool Stopping::defaultRule() const {
+  return std::isnan(settings_[QQN_GRADIENT_TOLERANCE]) &&
          std::isnan(settings_[QQN_RELATIVE_GRADIENT_TOLERANCE]);
 }
 
@@ -81,6 +90,37 @@ Outcome Stopping::beforeStep(const Standing& now, const double* x, const double*
   const bool agrees = now.scaledGradient <= kGradientBesideValue * size ||
                       size <= kValueBesideGradient * now.scaledGradient;
   return agrees ? met : Outcome{};
+}
+
+bool Stopping::isSpent(const Standing& now, const double* x, const double* step,
+                       double promise) const {
+  if (!defaultRule()) return false;
+  const bool soon = now.scaledGradient <= 100 * kGradient * std::min(1.0, start_.scaledGradient);
+  const double most = soon ? kSpentNearRule : kSpent;
+  if (!(largestRelative(space_, step, x) <= most)) return false;
+  // That measure says nothing of small variables.
+  if (promise <= kSpent * kSpent * std::abs(now.value)) return true;
+  return space_.sum([&](const Block& block) {
+    int moving = 0;
+    for (int64_t i = block.begin; i < block.begin + block.size; ++i) {
+      moving += std::abs(step[i]) > most * std::abs(x[i]) ? 1 : 0;
+    }
+    return moving;
+  }) == 0;
+}
+
+bool Stopping::hasFlattened(const Standing& now) const {
+  return now.gradient <= 1e-5 * start_.gradient;
+}
+
+bool Stopping::isOwn(const Outcome& claim) const {
+  return claim.status == QQN_STATUS_PRECISION_LIMIT ||
+         (claim.status == QQN_STATUS_GRADIENT_TOLERANCE && claim.observed > 0 && defaultRule());
+}
+
+bool Stopping::hasRunOff(const Standing& now, const double* x) const {
+  return -now.value > kFar * std::max(1.0, std::abs(start_.value)) &&
+         largest(space_, x) > kFar * std::max(1.0, startSize_);
 }
 
 void Stopping::visit(Archive& archive) {

@@ -25,6 +25,15 @@ class Stopping {
   bool near(const Standing& now) const;
   /// The rest of that rule, which looks at the next step; null if the model knows no curvature.
   Outcome beforeStep(const Standing& now, const double* x, const double* step) const;
+  /// Whether that rule is in force, and the step, which promises a decrease lost in rounding, is
+  /// too short to matter.
+  bool isSpent(const Standing& now, const double* x, const double* step, double promise) const;
+  /// Whether the gradient has fallen as it does only where f is smooth.
+  bool hasFlattened(const Standing& now) const;
+  /// Whether a claim of convergence rests on the solver's own rules rather than on the caller's.
+  bool isOwn(const Outcome& claim) const;
+  /// Whether both the value and x have gone far beyond the start's.
+  bool hasRunOff(const Standing& now, const double* x) const;
 
   double startValue() const { return start_.value; }
   double startSize() const { return startSize_; }
@@ -32,6 +41,8 @@ class Stopping {
   void visit(Archive& archive);
 
  private:
+  bool defaultRule() const;
+
   Space& space_;
   const Settings& settings_;
   Standing start_;

@@ -10,7 +10,8 @@ void Solver::visitVersion1(Archive& archive) {
   auto* model = dynamic_cast<Lbfgs*>(model_.get());
   if (model == nullptr) return archive.require(false);
   bool warm = false;
-  archive.choice(phase_, kPhases - 1);
+  forgetEnding();
+  archive.choice(phase_, kFinished);
   outcome_.visit(archive);
   here_.visit(archive);
   best_.visit(archive);

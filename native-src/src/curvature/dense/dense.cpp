@@ -47,11 +47,17 @@ class Dense final : public Curvature {
 
   void forget(Point at, Guess guess) override {
     pairs_ = 0;
-    gamma_ = 1;
-    guessDiagonal(space_, problem_, at, guess, step_, v_.diagonal);
+    if (!guess.kept) {
+      gamma_ = 1;
+      guessDiagonal(space_, problem_, at, guess.value, v_.diagonal);
+    }
     std::fill(v_.diagonal + v_.n, v_.diagonal + v_.stride, 1.0);  // each pair rescales it
     findFree(at, v_.free);
     resetMatrices();
+  }
+
+  void stretch(const double* least) override {
+    stretchDiagonal(space_, least, gamma_, v_.diagonal);
   }
 
   void resume(Point at) override {

@@ -11,6 +11,7 @@ constexpr double kUnitRange = 0x1p20;
 /// and the entries of D within this of each other. No sum of their products then leaves float's
 /// range.
 constexpr double kDiagonalRange = 0x1p70;
+constexpr double kMostStretch = 0x1p50;
 /// An s'y that is a smaller share of the sum of |s y| has lost most of its digits.
 constexpr double kLeastAgreement = 1e-5;
 
@@ -75,6 +76,14 @@ void FloatSweeps::forget(Point at, Guess guess) {
   marked_ = !space_.box().limited();
   units_.y = units_.p = powerOfTwoNear(totals_[kLargestP]);
   units_.s = powerOfTwoNear(entry * totals_[kLargestP]);
+}
+
+void FloatSweeps::stretch(const double* least) {
+  space_.eachIndex([&](int64_t i) {
+    const double wanted = std::min(least[i] / (gamma_ * diagonalUnit_), kMostStretch);
+    const float entry = std::max(std::abs(diagonal_[i]), static_cast<float>(wanted));
+    diagonal_[i] = std::copysign(entry, diagonal_[i]);
+  });
 }
 
 void FloatSweeps::markHeld(Point at) {

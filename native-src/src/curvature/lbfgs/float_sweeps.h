@@ -18,6 +18,8 @@ class FloatSweeps final : public Pairs {
   void clear() override;
   /// Only makes the uniform guess.
   void forget(Point at, Guess guess) override;
+  /// As far as floats reach.
+  void stretch(const double* least) override;
   void resume(Point at) override;
   Measures observe(Point from, Point to, bool mayBeTaken) override;
   /// Whether floats can hold the step just observed. It must be asked before `learn`.

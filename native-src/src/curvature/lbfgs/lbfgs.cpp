@@ -142,7 +142,13 @@ void Lbfgs::clear() {
 
 void Lbfgs::forget(Point at, Guess guess) {
   dropPairs();
-  guessDiagonal(space_, problem_, at, guess, step(), diagonal());
+  if (!guess.kept || scaling_ != QQN_SCALING_DIAGONAL) {
+    guessDiagonal(space_, problem_, at, guess.value, diagonal());
+  }
+}
+
+void Lbfgs::stretch(const double* least) {
+  if (scaling_ == QQN_SCALING_DIAGONAL) stretchDiagonal(space_, least, gamma_, diagonal());
 }
 
 void Lbfgs::visit(Archive& archive) {

@@ -16,6 +16,7 @@ class Lbfgs : public Pairs {
 
   void clear() final;
   void forget(Point at, Guess guess) final;
+  void stretch(const double* least) final;
   void resume(Point at) final;
   Measures observe(Point from, Point to, bool mayBeTaken) final;
   void learn(Point from, Point to, double bend) final;
@@ -27,8 +28,11 @@ class Lbfgs : public Pairs {
   virtual void visitOperator(Archive& /*archive*/) {}
 
   double* diagonal() const { return diagonal_.data(); }
-  /// Drops the pairs, but keeps the D that the caller has written.
-  void keepDiagonal() { dropPairs(); }
+  /// Drops the pairs, but keeps the D that the caller has written, with this gamma.
+  void keepDiagonal(double gamma) {
+    dropPairs();
+    rescale(gamma);
+  }
 
  protected:
   void rescale(double gamma);

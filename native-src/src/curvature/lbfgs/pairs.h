@@ -20,6 +20,7 @@ class Pairs : public Curvature {
   static int mostTotals(const Problem& problem);
 
   int pairs() const final { return history_.count(); }
+  double gamma() const { return gamma_; }
   void downhill(Point at, bool scaled, double* out) override;
   double cauchyShare(Point at, const double* v) override;
   void apply(Point at, double* v) final;

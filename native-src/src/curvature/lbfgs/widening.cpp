@@ -54,6 +54,7 @@ class Widening final : public Curvature {
     return wide_ ? doubles_.aim(at, trial) : floats_.aim(at, trial);
   }
   void forget(Point at, Guess guess) override { active().forget(at, guess); }
+  void stretch(const double* least) override { active().stretch(least); }
   void resume(Point at) override { active().resume(at); }
   double* step() override { return active().step(); }
   void downhill(Point at, bool scaled, double* out) override { active().downhill(at, scaled, out); }
@@ -76,10 +77,10 @@ class Widening final : public Curvature {
     wide_ = wide;
   }
 
-  /// Keeps D, which the two hold in different parts of the memory, and drops the pairs.
+  /// Keeps H0, which the two hold in different parts of the memory, and drops the pairs.
   void widen() {
     space_.each([&](const Block& b) { floats_.diagonalOf(b, doubles_.diagonal() + b.begin); });
-    doubles_.keepDiagonal();
+    doubles_.keepDiagonal(floats_.gamma());
     wide_ = true;
   }
 

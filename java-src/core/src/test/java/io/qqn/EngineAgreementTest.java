@@ -248,25 +248,17 @@ class EngineAgreementTest {
         while (solver.iterations() < 3) {
           Runs.step(solver, f);
         }
-        double[] iterate = new double[n];
-        solver.copySolution(iterate);
-        // Every trial is refused until one lies at the length of a fresh start, which is 1.
-        while (solver.running() && Math.abs(distance(solver, iterate) - 1) > 1e-9) {
+        for (int trial = 0; trial < 30; trial++) {
           solver.tell(Double.NaN);
+        }
+        while (solver.iterations() < 5) {
+          Runs.step(solver, f);
         }
         assertThat(solver.running()).as("%s", engine).isTrue();
         points.add(Runs.toArray(solver.point(), n));
       }
     }
     assertThat(points.get(0)).containsExactly(points.get(1), within(1e-5));
-  }
-
-  private static double distance(Solver solver, double[] x) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += Math.pow(solver.point().get(i) - x[i], 2);
-    }
-    return Math.sqrt(sum);
   }
 
   private static Result assertAgree(

@@ -7,13 +7,21 @@ import io.qqn.bindings.QqnCore;
 
 /** One minimization, as a state machine: it offers a point and is told what was found there. */
 final class Descent {
-  /** Values that agree to this share differ mostly by rounding. */
-  private static final double VALUE_ROUNDING = 1e-10;
+  /** This many negligible steps in a row end a run, */
+  static final int SPENT_STEPS = 2;
+
+  /** if the last one's promise is at most this share of the value's rounding. */
+  private static final double LAST_PROMISE = 1e-2;
+
+  /** Below this share one such step is enough, and it is needed once the model has been wrong. */
+  private static final double UTTERLY = 1e-8;
 
   enum Phase {
     STARTING,
     SEARCHING,
     PROBING,
+    SURVEYING,
+    DOUBLING,
     FINISHED
   }
 
@@ -34,7 +42,7 @@ final class Descent {
   final Stopping stopping;
   Phase phase = Phase.STARTING;
   Progress progress;
-  Diagnosis diagnosis;
+  final Inquiry inquiry;
   Curve curve;
   WolfeSearch search = new WolfeSearch(0);
   double sigma;
@@ -44,8 +52,14 @@ final class Descent {
 
   Sample bestSample = Sample.ORIGIN;
 
-  /** Whether the last step's change of f did not fit the gradients. */
+  /** Whether the last change of f that could be told did not fit the gradients. */
   boolean suspect;
+
+  /** The decrease that the pairs predicted at the last search. */
+  double promise;
+
+  /** The negligible steps aimed at in a row. */
+  int spent;
 
   Descent(Problem problem, double[] start) {
     this(problem, start, Curvature.of(problem), new Stopping(problem));
@@ -61,7 +75,7 @@ final class Descent {
     here = Point.unknown(problem);
     best = here;
     progress = new Progress(here);
-    diagnosis = new Diagnosis(here, 0);
+    inquiry = new Inquiry(this, here);
     curve = new Curve(here, model, true);
   }
 
@@ -85,7 +99,9 @@ final class Descent {
     switch (phase) {
       case STARTING -> onStart(point);
       case SEARCHING -> onTrial(point);
-      default -> onProbe(point);
+      case SURVEYING -> inquiry.onSurvey(point);
+      case DOUBLING -> inquiry.onDoubling(point);
+      default -> inquiry.onProbe(point);
     }
   }
 
@@ -114,24 +130,57 @@ final class Descent {
     if (reached.ends()) {
       finish(reached);
     } else {
-      beginSearch();
+      // After a warm start the pairs may belong to another objective, so their step proves nothing.
+      beginSearch(start, !model.hasPairs());
     }
   }
 
-  private void beginSearch() {
+  /** Begins a search, unless the step from {@code before} has led to a claim of convergence. */
+  private void beginSearch(Point before, boolean mayClaim) {
     model.repair(here);
     curve = new Curve(here, model, problem.straight());
-    Outcome reached = stopping.beforeStep(here, curve.end, model.hasPairs());
-    // After a warm start the pairs may belong to another objective, so their step proves nothing.
-    if (reached.ends() && (iterations > 0 || !model.hasPairs())) {
-      conclude(reached);
+    promise = model.hasPairs() ? -curve.endSlope / 2 : 0;
+    promise = Double.isFinite(curve.endSlope) ? promise : Double.POSITIVE_INFINITY;
+    Outcome claim = mayClaim ? claim() : Outcome.NONE;
+    if (claim.ends()) {
+      inquiry.conclude(claim, before);
     } else if (Double.isFinite(curve.endSlope) && curve.slopeAtStart() < 0) {
       search = new WolfeSearch(curve.slopeAtStart());
       phase = Phase.SEARCHING;
       offer(1);
     } else {
-      recover();
+      inquiry.recover();
     }
+  }
+
+  /** The default rule, or else steps that no longer matter. */
+  private Outcome claim() {
+    Outcome met = stopping.beforeStep(here, curve.end, model.hasPairs());
+    if (met.ends()) {
+      return met;
+    }
+    double rounding = Arithmetic.EPSILON * Math.abs(here.value);
+    boolean negligible =
+        promise > 0
+            && promise <= rounding
+            && lastSigma <= 2
+            && stopping.isSpent(here, curve.end, promise);
+    // A step that is short only because a valley is still unseen is followed by a long one.
+    spent = negligible ? Math.min(spent + (promise <= UTTERLY * rounding ? 2 : 1), SPENT_STEPS) : 0;
+    double most = (progress.retried ? UTTERLY : LAST_PROMISE) * rounding;
+    if (spent < SPENT_STEPS || promise > most) {
+      return Outcome.NONE;
+    }
+    suspect |= !stopping.hasFlattened(here); // steps also shrink at a kink
+    return new Outcome(QqnCore.QQN_STATUS_PRECISION_LIMIT, promise, rounding);
+  }
+
+  /** Goes back to the iteration after probes. */
+  void goOn() {
+    model.resume(here);
+    outcome = Outcome.NONE;
+    spent = 0;
+    beginSearch(here, false);
   }
 
   private void offer(double nextSigma) {
@@ -162,7 +211,7 @@ final class Descent {
     if (Double.isNaN(next)) {
       giveUp();
     } else {
-      progress.wastes();
+      progress.wastes(sample.finite());
       offer(next);
     }
   }
@@ -174,7 +223,7 @@ final class Descent {
    */
   private Sample judge(Point trial) {
     Sample sample = here.sample(sigma, trial);
-    double rounding = VALUE_ROUNDING * Math.abs(here.value);
+    double rounding = progress.tolerance(here.value);
     double ceiling = Math.min(stopping.startValue(), progress.lowestValue() + rounding);
     if (Math.abs(sample.change()) <= rounding && trial.value <= ceiling) {
       sample = sample.withChange(sample.trapezoid());
@@ -188,16 +237,18 @@ final class Descent {
       take(best, bestSample.t(), true);
     } else {
       failedSearches++;
-      recover();
+      inquiry.recover();
     }
   }
 
   private void take(Point next, double at, boolean gaveUp) {
     Point before = here;
     Sample step = before.sample(at, next);
-    suspect =
-        step.misfit() > Math.max(0.25 * Math.abs(step.predicted()), 1e-13 * Math.abs(before.value));
-    model.learn(before, next, bend(step, before.value));
+    double visible = Math.max(1e-12 * Math.abs(before.value), 8 * progress.noise(before.value));
+    if (gaveUp || Math.max(step.misfit(), Math.abs(step.predicted())) > visible) {
+      suspect = gaveUp || step.misfit() > 0.25 * Math.abs(step.predicted());
+    }
+    model.learn(before, next, bend(step, progress.tolerance(before.value)));
     here = next;
     lastSigma = at;
     bestSample = Sample.ORIGIN;
@@ -206,66 +257,28 @@ final class Descent {
 
     Outcome reached = stopping.afterStep(before, here);
     if (reached.ends()) {
-      conclude(reached);
+      inquiry.conclude(reached, before);
     } else if (progress.idles(before, here, gaveUp)) {
-      recover();
+      inquiry.recover();
     } else {
-      beginSearch();
+      beginSearch(before, true);
     }
   }
 
   /**
    * The curvature at a step's end over its mean curvature s'y, by the cubic through both values and
-   * slopes. It is 1 on a quadratic, and where rounding would decide it.
+   * slopes. It is 1 on a quadratic, and where the values' tolerance would decide it.
    */
-  private static double bend(Sample step, double value) {
-    double sy = step.remaining() - step.predicted();
-    if (!(sy > 10 * VALUE_ROUNDING * Math.abs(value))) {
+  private static double bend(Sample step, double tolerance) {
+    double sy = step.rise();
+    if (!(sy > 10 * tolerance)) {
       return 1;
     }
     return Arithmetic.clamp(1 + 6 * (step.trapezoid() - step.change()) / sy, 0.5, 2);
   }
 
-  /** Tries afresh along the gradient, then with each variable scaled by its size, then asks why. */
-  private void recover() {
-    int retries = progress.retry();
-    if (retries == 0 && !model.hasPairs()) {
-      retries = progress.retry(); // the gradient has just been tried
-    }
-    if (retries >= 2) {
-      beginProbing();
-      return;
-    }
-    model.forget(here, retries == 0 ? Diagonal.uniform(here) : Diagonal.bySize(here));
-    beginSearch();
-  }
-
-  /** A wrong gradient vanishes at a wrong point, so convergence after a suspect step is checked. */
-  private void conclude(Outcome reached) {
-    if (suspect && reached.trustsGradient()) {
-      outcome = reached;
-      beginProbing();
-    } else {
-      finish(reached);
-    }
-  }
-
-  private void beginProbing() {
-    diagnosis = new Diagnosis(here, stopping.startSize());
-    phase = Phase.PROBING;
-    offered = diagnosis.nextProbe();
-  }
-
-  private void onProbe(Point probe) {
-    if (diagnosis.record(probe)) {
-      offered = diagnosis.nextProbe();
-    } else {
-      finish(diagnosis.gradientFault().or(outcome).or(diagnosis.precisionOrStall()));
-    }
-  }
-
   /** A run that ends inside a search keeps that search's best trial. */
-  private void finish(Outcome end) {
+  void finish(Outcome end) {
     if (bestSample.decreases() && best.value < here.value) {
       here = best;
     }

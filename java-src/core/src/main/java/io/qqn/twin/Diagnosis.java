@@ -1,7 +1,6 @@
 package io.qqn.twin;
 
 import static io.qqn.twin.Arithmetic.EPSILON;
-import static io.qqn.twin.Arithmetic.clamp;
 import static io.qqn.twin.Arithmetic.largest;
 import static io.qqn.twin.Arithmetic.norm;
 import static io.qqn.twin.Arithmetic.sizeAlong;
@@ -13,26 +12,47 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * Says why a run makes no progress, from probes down the gradient of falling lengths. A wrong
- * gradient misses the change of f in proportion to the length; rounding misses it by about the same
- * amount at every length.
+ * Says why a run makes no progress, from probes along the gradient whose lengths fall by tens. A
+ * wrong gradient misses the change of f in proportion to the length. Noise misses it by about the
+ * same amount at every length and on both sides, and a jump on one side only.
  */
 final class Diagnosis {
-  /** Each probe is a tenth of the last, from 1e-2 of the variables' size to 1e-9 of it or less. */
-  private static final int LEAST_PROBES = 8;
-
   static final int MOST_PROBES = 20;
 
-  /** A decrease or a step within this many roundings is lost. */
-  private static final double ROUNDINGS = 16;
+  /** A decrease within this many times the noise is lost. */
+  static final double ROUNDINGS = 16;
+
+  private static final int LEAST_PROBES = 8;
+
+  /** While the longest probe leaves f as it was, it is lengthened by this, up to a limit. */
+  private static final double LENGTHENING = 1e3;
+
+  private static final double LONGEST_TOP = 1e24;
+
+  /** No value is rounded to more than this share of itself. */
+  private static final double COARSEST = 1e-3;
+
+  /** A change of f that is this many times its error is resolved. */
+  private static final double RESOLVED = 100;
+
+  /** An error this many times that of the shorter probes, or the run's values, is not noise. */
+  private static final double SUDDEN = 1e4;
+
+  /** A gradient whose error shows only on probes below this parameter may just be rounded. */
+  private static final double VISIBLE_ERROR = 5e-4;
+
+  Outcome fault = Outcome.NONE;
+  Finding finding = Finding.NONE;
+  boolean probed;
 
   private final Point from;
   private final double[] downhill;
   private final double size;
-  private final double longest;
-  private final int shortest;
+  private final double unit;
   private final Sample[] probes = new Sample[MOST_PROBES];
-  private int current;
+  private int current; // and once a side has been probed, its shortest
+  private double top = 1;
+  private boolean uphill;
 
   Diagnosis(Point from, double startSize) {
     this.from = from;
@@ -42,68 +62,191 @@ final class Diagnosis {
     // Near the origin x says nothing of its scale, but the start does.
     double least = 0.01 * (startSize > 0 ? Math.min(1, startSize) : 1);
     size = sizeAlong(from.x, downhill);
-    longest = 1e-2 * Math.max(size, least);
-    int count = LEAST_PROBES;
-    for (double reach = least; size > 0 && reach > size && count < MOST_PROBES; reach /= 10) {
-      count++;
-    }
-    shortest = count - 1;
+    unit = 1e-2 * Math.max(size, least);
     Arrays.fill(probes, Sample.ORIGIN);
   }
 
   double[] nextProbe() {
-    return from.moved(times(nextShare() * longest, downhill));
+    return from.moved(times(nextParameter(), step()));
+  }
+
+  /** The step of the probe whose parameter is 1. */
+  double[] step() {
+    return times(unit, downhill);
+  }
+
+  /** It is negative uphill. */
+  double nextParameter() {
+    double t = current == 0 ? top : probes[current - 1].t() / 10;
+    return uphill ? -t : t;
   }
 
   /** Takes that probe, evaluated, and tells whether another is wanted. */
-  boolean record(Point probe) {
-    probes[current] = from.sample(nextShare(), probe);
-    if (current >= shortest) {
+  boolean record(Point point, Progress progress) {
+    Sample probe = from.sample(Math.abs(nextParameter()), point);
+    double stake = Math.max(Math.abs(from.value), progress.descent(from.value));
+    probes[current] = probe;
+    probed = true;
+    if (current == 0 && wantsLonger(probe, stake)) {
+      top *= LENGTHENING;
+      return true;
+    }
+    boolean straight = probe.finite() && Math.abs(probe.rise()) <= Math.abs(probe.predicted()) / 2;
+    boolean shortEnough = size == 0 || probe.t() * unit < 2e-9 * size;
+    if (!(current + 1 >= LEAST_PROBES && straight && shortEnough) && current + 1 < MOST_PROBES) {
+      current++;
+      return true;
+    }
+    if (uphill) {
+      judgeUphill(stake);
       return false;
     }
-    current++;
+    double negligible = progress.negligible(from.value);
+    judgeDownhill(stake, negligible);
+    if (fault.ends() || finding.noise() <= Math.max(8 * rounding(), negligible / ROUNDINGS)) {
+      return false;
+    }
+    uphill = true; // what looks like noise may be a jump
+    current = 0;
     return true;
   }
 
-  /** A wrong gradient, if three probes in a row miss by the same amount per unit length. */
-  Outcome gradientFault() {
-    for (int k = shortest; k >= 2; k--) {
-      double miss = miss(probes[k]);
-      if (alike(miss(probes[k - 1]), miss, 2) && alike(miss(probes[k - 2]), miss, 2)) {
-        double length = probes[k].t() * longest;
-        return new Outcome(
-            QqnCore.QQN_STATUS_WRONG_GRADIENT,
-            probes[k].change() / length,
-            probes[k].predicted() / length);
-      }
-    }
-    return Outcome.NONE;
+  /** A value that did not change may be coarsely rounded, unless the slope has died away. */
+  private boolean wantsLonger(Sample probe, double stake) {
+    return !uphill
+        && probe.change() == 0
+        && top < LONGEST_TOP
+        && (probe.remaining() > 0 || probe.remaining() < probe.predicted() / 2)
+        && Math.abs(probe.trapezoid()) < 10 * COARSEST * stake;
   }
 
-  /** The limit of precision if what is left to gain down the gradient is lost in rounding. */
-  Outcome precisionOrStall() {
-    // The lowest point of the line lies within the shortest probe at whose end f rises.
-    double decrease = 0;
-    double step = Double.POSITIVE_INFINITY;
-    for (int k = shortest; k >= 0 && probes[k].finite(); k--) {
+  /** Looks for probes in a row with the same error of slope. Noise can give three by chance. */
+  private void judgeDownhill(double stake, double negligible) {
+    double noise = noise();
+    boolean rough = kinked(noise);
+    for (int k = current; k >= 2; k--) {
+      int longest = k;
+      while (longest > 0 && alike(slopeError(probes[longest - 1]), slopeError(probes[k]), 2)) {
+        longest--;
+      }
+      if (k - longest < 2) {
+        continue;
+      }
+      double miss = Math.abs(probes[longest].miss());
+      boolean visible = probes[longest].t() >= VISIBLE_ERROR;
+      if (miss <= Math.max(negligible, visible ? 0 : 1e-11 * stake)) {
+        noise = Math.max(noise, miss);
+        break;
+      }
+      Sample middle = probes[k - 1];
+      if (Arrays.stream(probes, k + 1, current + 1)
+          .anyMatch(p -> p.finite() && Math.abs(p.miss()) > Math.abs(middle.miss()))) {
+        continue;
+      }
+      rough = true;
+      if (k - longest >= 3 && visible) {
+        double length = middle.t() * unit;
+        fault =
+            new Outcome(
+                QqnCore.QQN_STATUS_WRONG_GRADIENT,
+                middle.change() / length,
+                middle.predicted() / length);
+      }
+      break;
+    }
+    finding = followLine(noise, rough);
+  }
+
+  private void judgeUphill(double stake) {
+    double below = finding.noise();
+    double above = noise();
+    // A value that is rounded to steps jumps on one side too, but changes by no less on the other.
+    boolean steps =
+        probes[0].change() != 0
+            && probes[current].finite()
+            && Arrays.stream(probes, 0, current + 1)
+                .noneMatch(p -> p.change() != 0 && Math.abs(p.change()) < below / 4);
+    boolean huge = below > SUDDEN * stake;
+    if (huge || (below > RESOLVED * above && !steps)) {
+      double noise = above > SUDDEN * stake ? EPSILON * Math.abs(from.value) : above;
+      finding = new Finding(noise, 0, below, finding.rough());
+    }
+  }
+
+  private double rounding() {
+    return ROUNDINGS * EPSILON * Math.abs(from.value);
+  }
+
+  /**
+   * By how much, per unit length, the change of f lies outside what the slopes at the probe's two
+   * ends allow; 0 if that is no evidence.
+   */
+  private double slopeError(Sample probe) {
+    boolean constant =
+        probes[0].change() == 0 && probes[0].misfit() >= COARSEST * Math.abs(from.value);
+    if (!probe.finite() || (probe.change() == 0 && !constant)) {
+      return 0;
+    }
+    double floor = Math.max(0.05 * Math.abs(probe.predicted()), 0.01 * Math.abs(probe.change()));
+    return Math.abs(probe.miss()) > Math.max(floor, rounding()) ? probe.miss() / probe.t() : 0;
+  }
+
+  /** The largest error of f, from the shortest probe up to the first that stands clear of it. */
+  private double noise() {
+    double noise = 0;
+    boolean changed = false;
+    for (int k = current; k >= 0 && probes[k].finite(); k--) {
       Sample probe = probes[k];
-      decrease = -probe.trapezoid();
-      if (probe.remaining() > 0) {
-        double reach = probe.predicted() / (probe.predicted() - probe.remaining());
-        decrease = -probe.predicted() * reach / 2;
-        step = reach * probe.t() * longest;
+      boolean resolved = Math.abs(probe.change()) > RESOLVED * probe.misfit();
+      double error =
+          probe.change() == 0 && probe.remaining() > 0 ? probe.misfit() : Math.abs(probe.miss());
+      if (resolved && k < current) {
+        error = Math.min(probe.misfit(), RESOLVED * noise);
+      }
+      double lastRise = k < current ? probes[k + 1].rise() : 0;
+      boolean leftTheBasin = lastRise > RESOLVED * noise && probe.rise() < lastRise / 2;
+      if (leftTheBasin || (changed && error > SUDDEN * Math.max(noise, rounding()))) {
+        break;
+      }
+      noise = Math.max(noise, error);
+      changed |= probe.change() != 0 && noise > 0;
+      if (resolved) {
         break;
       }
     }
-    boolean lost = decrease <= ROUNDINGS * noise() || step <= ROUNDINGS * EPSILON * size;
-    boolean smooth = probes[shortest].finite() && !kinked();
-    int status = lost && smooth ? QqnCore.QQN_STATUS_PRECISION_LIMIT : QqnCore.QQN_STATUS_STALLED;
-    return new Outcome(status, decrease, noise());
+    return Math.max(noise, EPSILON * Math.abs(from.value));
   }
 
-  /** The longest probe's step. */
-  double[] step() {
-    return times(longest, downhill);
+  /** Where f is smooth the slope's rise shrinks with the probe. Over a kink it does not. */
+  private boolean kinked(double noise) {
+    for (int k = current; k >= 2 && probes[k].finite(); k--) {
+      Sample probe = probes[k];
+      if (probe.remaining() > ROUNDINGS * noise && probe.change() != 0) {
+        Sample longer = probes[k - 2];
+        return longer.finite() && alike(probe.rise() / probe.t(), longer.rise() / longer.t(), 3);
+      }
+    }
+    return false;
+  }
+
+  /** Goes down the line until it rises, jumps or leaves the domain. */
+  private Finding followLine(double noise, boolean rough) {
+    double decrease = 0;
+    for (int k = current; k >= 0; k--) {
+      Sample probe = probes[k];
+      if (!probe.finite()) {
+        return new Finding(noise, decrease, Double.POSITIVE_INFINITY, rough);
+      }
+      if (probe.miss() > RESOLVED * Math.max(noise, -probe.predicted())) {
+        return new Finding(noise, decrease, probe.miss(), rough);
+      }
+      if (probe.remaining() > 0) {
+        decrease = probe.predicted() * (probe.predicted() / probe.rise()) / 2;
+        break;
+      }
+      decrease = -probe.trapezoid();
+    }
+    return new Finding(noise, decrease, 0, rough);
   }
 
   void visit(Archive archive) throws IOException {
@@ -111,57 +254,16 @@ final class Diagnosis {
       probes[k] = probes[k].visit(archive);
     }
     current = archive.upTo(current, MOST_PROBES - 1);
-    archive.upTo(shortest, MOST_PROBES - 1);
-    archive.derived(3, () -> new double[] {from.value, size, longest});
+    archive.upTo(MOST_PROBES - 1, MOST_PROBES - 1);
+    archive.derived(3, () -> new double[] {from.value, size, unit});
   }
 
-  /** The next probe's length, as a share of the longest. */
-  double nextShare() {
-    return current == 0 ? 1 : probes[current - 1].t() / 10;
-  }
-
-  /**
-   * By how much, per unit length, the change of f lies outside what the slopes at the probe's two
-   * ends allow; 0 if that is no evidence.
-   */
-  private double miss(Sample probe) {
-    // A value that did not change at all may be coarsely rounded, unless none of them changed.
-    if (!probe.finite() || (probe.change() == 0 && probes[0].change() != 0)) {
-      return 0;
-    }
-    double least = Math.min(probe.predicted(), probe.remaining());
-    double most = Math.max(probe.predicted(), probe.remaining());
-    double miss = probe.change() - clamp(probe.change(), least, most);
-    double floor =
-        Math.max(0.05 * Math.abs(probe.predicted()), ROUNDINGS * EPSILON * Math.abs(from.value));
-    return Math.abs(miss) > floor ? miss / probe.t() : 0;
-  }
-
-  /** Where f is smooth the slope's rise shrinks with the probe. Over a kink it does not. */
-  private boolean kinked() {
-    for (int k = shortest - 3; k <= shortest; k++) {
-      if (probes[k].remaining() > 0
-          && probes[k].change() != 0
-          && alike(rise(probes[k]), rise(probes[k - 2]), 3)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** The error of the trapezoid rule on the shortest probes, and on any that left f unchanged. */
-  private double noise() {
-    double noise = EPSILON * Math.abs(from.value);
-    for (int k = 0; k <= shortest; k++) {
-      if (probes[k].finite() && (k >= shortest - 3 || probes[k].change() == 0)) {
-        noise = Math.max(noise, probes[k].misfit());
-      }
-    }
-    return noise;
-  }
-
-  private static double rise(Sample probe) {
-    return (probe.remaining() - probe.predicted()) / probe.t();
+  /** What outlasts the probes of one side. */
+  void visitFindings(Archive archive) throws IOException {
+    top = archive.number(top);
+    uphill = archive.flag(uphill);
+    probed = archive.flag(probed);
+    finding = finding.visit(archive);
   }
 
   private static boolean alike(double a, double b, double factor) {

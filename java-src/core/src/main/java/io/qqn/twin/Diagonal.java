@@ -53,16 +53,10 @@ final class Diagonal {
     return new Diagonal(vector(at.x.length, i -> entry), 1);
   }
 
-  /** Gives a step of length 0.01 in units of each variable's own size. */
-  static Diagonal bySize(Point at) {
-    if (largest(at.x) == 0) {
-      return uniform(at);
-    }
-    int n = at.x.length;
-    double sizeOfZero = 1e-12 * largest(at.x);
-    double[] size = vector(n, i -> at.x[i] == 0 ? sizeOfZero : Math.abs(at.x[i]));
-    double factor = 0.01 / positiveAndFinite(norm(vector(n, i -> size[i] * at.p[i])));
-    return new Diagonal(vector(n, i -> positiveAndFinite(factor * size[i] * size[i])), 1);
+  /** Raises each entry of H0 to at least that of {@code least}. */
+  Diagonal stretched(double[] least) {
+    return new Diagonal(
+        vector(least.length, i -> positiveAndFinite(Math.max(gamma * entries[i], least[i]))), 1);
   }
 
   /** Returns H0 v. */

@@ -21,8 +21,21 @@ final class Image {
   private static final int VERSION = 2;
   private static final int HEADER_BYTES = 32;
   private static final int SECTION_HEADER_BYTES = 16;
+  private static final String ENDING = "ENDING"; // which a reader can do without
   private static final Map<Phase, Integer> PHASES =
-      Map.of(Phase.STARTING, 1, Phase.SEARCHING, 3, Phase.PROBING, 4, Phase.FINISHED, 5);
+      Map.of(
+          Phase.STARTING,
+          1,
+          Phase.SEARCHING,
+          3,
+          Phase.PROBING,
+          4,
+          Phase.FINISHED,
+          5,
+          Phase.SURVEYING,
+          6,
+          Phase.DOUBLING,
+          7);
   private static final List<Integer> METHOD =
       List.of(
           QqnCore.QQN_MEMORY,
@@ -106,7 +119,7 @@ final class Image {
       }
     }
     for (Section section : sections()) {
-      if (section.needed() && !seen.contains(section.tag())) {
+      if (section.needed() && !section.name().equals(ENDING) && !seen.contains(section.tag())) {
         throw new IOException("its image lacks the section " + section.name());
       }
     }
@@ -127,7 +140,9 @@ final class Image {
         new Section("STEP", !run.finished(), this::step),
         new Section("PATH", searching, this::path),
         new Section("SEARCH", searching, run.search::visit),
-        new Section("PROBES", run.phase == Phase.PROBING, this::probes));
+        new Section("PROBES", run.phase == Phase.PROBING, this::probes),
+        new Section(ENDING, true, this::ending),
+        new Section("SURVEY", run.phase == Phase.SURVEYING, run.inquiry.survey::visit));
   }
 
   /** The facade has read the same options from its own sections. */
@@ -172,7 +187,9 @@ final class Image {
   }
 
   private void offer(Archive archive) throws IOException {
-    run.sigma = archive.number(run.phase == Phase.PROBING ? run.diagnosis.nextShare() : run.sigma);
+    run.sigma =
+        archive.number(
+            run.phase == Phase.PROBING ? run.inquiry.diagnosis.nextParameter() : run.sigma);
     run.offered = visit(archive, slots.point(0));
     visit(archive, slots.gradient(0));
   }
@@ -187,8 +204,13 @@ final class Image {
   }
 
   private void step(Archive archive) throws IOException {
+    if (run.phase == Phase.SURVEYING) {
+      run.inquiry.survey.marks = archive.vector(run.inquiry.survey.marks);
+      return;
+    }
     archive.derived(
-        run.problem.n, () -> run.phase == Phase.PROBING ? run.diagnosis.step() : run.curve.end);
+        run.problem.n,
+        () -> run.phase == Phase.PROBING ? run.inquiry.diagnosis.step() : run.curve.end);
   }
 
   private void path(Archive archive) throws IOException {
@@ -199,9 +221,17 @@ final class Image {
 
   private void probes(Archive archive) throws IOException {
     if (archive.restores()) {
-      run.diagnosis = new Diagnosis(run.here, run.stopping.startSize());
+      run.inquiry.diagnosis = new Diagnosis(run.here, run.stopping.startSize());
     }
-    run.diagnosis.visit(archive);
+    run.inquiry.diagnosis.visit(archive);
+  }
+
+  private void ending(Archive archive) throws IOException {
+    run.progress.visitTroubles(archive);
+    run.promise = archive.number(run.promise);
+    run.spent = archive.upTo(run.spent, Descent.SPENT_STEPS);
+    archive.flag(false); // only the core can be between probes and a search
+    run.inquiry.diagnosis.visitFindings(archive);
   }
 
   /** Returns the value. */

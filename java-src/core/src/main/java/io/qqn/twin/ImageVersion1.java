@@ -65,8 +65,9 @@ final class ImageVersion1 {
     long[] rest = words(in, 4);
     run.search.visit(replay(join(ends, 0, rest[2], rest[3], 1, rest[0], rest[1])));
     long current = in.readLong();
-    run.diagnosis = new Diagnosis(run.here, run.stopping.startSize());
-    run.diagnosis.visit(replay(join(words(in, 5 * Diagnosis.MOST_PROBES), current, 0, 0, 0, 0)));
+    run.inquiry.diagnosis = new Diagnosis(run.here, run.stopping.startSize());
+    run.inquiry.diagnosis.visit(
+        replay(join(words(in, 5 * Diagnosis.MOST_PROBES), current, 0, 0, 0, 0)));
   }
 
   private static long[] words(WireReader in, int count) throws IOException {

@@ -130,6 +130,10 @@ public final class JavaMachine implements Machine {
       case QqnCore.QQN_FACT_FAILED_SEARCHES -> (double) run.failedSearches;
       case QqnCore.QQN_FACT_OBSERVED -> run.outcome.observed();
       case QqnCore.QQN_FACT_EXPECTED -> run.outcome.expected();
+      case QqnCore.QQN_FACT_JUMP ->
+          run.finished() && run.outcome.status() == QqnCore.QQN_STATUS_STALLED
+              ? run.inquiry.diagnosis.finding.jump()
+              : 0;
       default -> Double.NaN;
     };
   }

@@ -28,7 +28,8 @@ record Outcome(int status, double observed, double expected) {
   boolean trustsGradient() {
     return status == QqnCore.QQN_STATUS_GRADIENT_TOLERANCE
         || status == QqnCore.QQN_STATUS_VALUE_TOLERANCE
-        || status == QqnCore.QQN_STATUS_STEP_TOLERANCE;
+        || status == QqnCore.QQN_STATUS_STEP_TOLERANCE
+        || status == QqnCore.QQN_STATUS_PRECISION_LIMIT;
   }
 
   /** The facade refuses a status that it does not know. */

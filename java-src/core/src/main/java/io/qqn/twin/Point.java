@@ -113,8 +113,12 @@ final class Point {
    * Whether the variable is at a bound, or at the L1 term's kink, and no way from there is down.
    */
   boolean held(int i) {
+    return p[i] == 0 && atLimit(i);
+  }
+
+  boolean atLimit(int i) {
     boolean atKink = x[i] == 0 && problem.weight(i) > 0;
-    return p[i] == 0 && (atKink || x[i] <= problem.lower(i) || x[i] >= problem.upper(i));
+    return atKink || x[i] <= problem.lower(i) || x[i] >= problem.upper(i);
   }
 
   private boolean positive(int i) {

@@ -24,9 +24,17 @@ final class Progress {
 
   private static final int MOST_RETRIES = 2;
 
+  private static final int MOST_STRAIN = 700;
+
+  /** Whether the run has ever needed a fresh start. */
+  boolean retried;
+
   private double startValue;
   private double lowestValue;
   private double lowestGradient;
+  private double noise;
+  private double sizeThen; // of the value, when the noise was measured
+  private int strain;
   private int idle;
   private int retries;
 
@@ -42,8 +50,11 @@ final class Progress {
 
   /** Records a step, and tells whether patience has run out. */
   boolean idles(Point before, Point now, boolean gaveUp) {
+    if (!hopeless()) {
+      strain = Math.max(0, Math.min(strain + (gaveUp ? 25 : -3), MOST_STRAIN));
+    }
     if (improves(now, gaveUp)) {
-      return false;
+      return hopeless();
     }
     boolean moving = norm(minus(now.x, before.x)) > CREEP * norm(now.x);
     idle = Math.min(idle + (gaveUp ? UNSETTLED : moving ? MOVING : CREEPING), PATIENCE);
@@ -51,13 +62,55 @@ final class Progress {
   }
 
   /** A trial that was not accepted counts against the patience too. */
-  void wastes() {
+  void wastes(boolean finite) {
     idle = Math.min(idle + 1, PATIENCE);
+    strain = Math.min(strain + (finite ? 0 : 1), MOST_STRAIN);
+  }
+
+  /** Searches that keep leaving the domain or giving up lead to no minimum. */
+  boolean hopeless() {
+    return strain == MOST_STRAIN;
+  }
+
+  double descent(double value) {
+    return Math.max(0, startValue - value);
+  }
+
+  /** A decrease that nobody would miss. */
+  double negligible(double value) {
+    return 1e-12 * Math.min(1, descent(value));
+  }
+
+  /** The least decrease for which a rough place is worth another try. */
+  double worthwhile(double value) {
+    return 1e-6 * descent(value);
+  }
+
+  /** The noise that has been measured. It is taken to shrink with the value. */
+  double noise(double value) {
+    double size = Math.abs(value);
+    return size < sizeThen ? noise * (size / sizeThen) : noise;
+  }
+
+  void hear(double measured, double value) {
+    noise = measured;
+    sizeThen = Math.abs(value);
+  }
+
+  /** Values that agree to this differ mostly by rounding or noise. */
+  double tolerance(double value) {
+    return Math.max(1e-10 * Math.abs(value), 8 * noise(value));
+  }
+
+  /** Gives back half of the patience. */
+  void goOn() {
+    idle = PATIENCE / 2;
   }
 
   /** Counts a fresh start, and returns how many came before it. */
   int retry() {
-    idle = PATIENCE / 2;
+    goOn();
+    retried = true;
     int before = retries;
     retries = Math.min(retries + 1, MOST_RETRIES);
     return before;
@@ -71,13 +124,20 @@ final class Progress {
     retries = archive.upTo(retries, MOST_RETRIES);
   }
 
+  void visitTroubles(Archive archive) throws IOException {
+    noise = archive.number(noise);
+    sizeThen = archive.number(sizeThen);
+    strain = archive.upTo(strain, MOST_STRAIN);
+    retried = archive.flag(retried);
+  }
+
   /**
-   * Whether the value has fallen by more than rounding, or the gradient has halved. After a search
+   * Whether the value has fallen by more than noise, or the gradient has halved. After a search
    * that gave up, only a real share of the whole descent counts.
    */
   private boolean improves(Point now, boolean gaveUp) {
-    double rounding = 4 * EPSILON * Math.abs(now.value);
-    double least = gaveUp ? Math.max(rounding, 1e-6 * (startValue - now.value)) : rounding;
+    double rounding = Math.max(4 * EPSILON * Math.abs(now.value), noise(now.value));
+    double least = gaveUp ? Math.max(rounding, worthwhile(now.value)) : rounding;
     if (now.value < lowestValue - least) {
       lowestValue = now.value;
     } else if (!(now.gradientNorm() < 0.5 * lowestGradient)) {

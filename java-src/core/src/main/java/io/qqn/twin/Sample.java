@@ -38,6 +38,17 @@ record Sample(double t, double change, double slope, double predicted, double re
     return Math.abs(change - trapezoid());
   }
 
+  /** How much the slope rises over the chord, times its length: s'y. */
+  double rise() {
+    return remaining - predicted;
+  }
+
+  /** How far the change of f lies outside what the slopes at the two ends allow. */
+  double miss() {
+    return change
+        - Arithmetic.clamp(change, Math.min(predicted, remaining), Math.max(predicted, remaining));
+  }
+
   Sample withChange(double newChange) {
     return new Sample(t, newChange, slope, predicted, remaining);
   }

@@ -7,6 +7,7 @@ import static io.qqn.twin.Outcome.atMost;
 
 import io.qqn.bindings.QqnCore;
 import java.io.IOException;
+import java.util.stream.IntStream;
 
 /** The rules that end a run which is making progress. */
 final class Stopping {
@@ -27,6 +28,15 @@ final class Stopping {
 
   private static final double VALUE_BESIDE_GRADIENT = 1e-4;
 
+  /** A step is spent once it changes no variable by more than this share, */
+  private static final double SPENT = 3e-9;
+
+  /** or by this one if the default rule is about to be met. */
+  private static final double SPENT_NEAR_RULE = 1e-13;
+
+  /** A run that ends with the value and x at this many times the start's may have no minimum. */
+  private static final double FAR = 1e6;
+
   /** A descent has no end once the value or the step is this many times the start's, */
   private static final double ENDLESS = 1e100;
 
@@ -43,11 +53,11 @@ final class Stopping {
     this.problem = problem;
   }
 
-  /** After a warm start the gradients of the earlier runs still set the scale. */
+  /** After a warm start the gradients of the earlier runs still set the default rule's scale. */
   void begin(Point start) {
     startValue = start.value;
     startSize = largest(start.x);
-    firstGradient = Math.max(firstGradient, start.gradientNorm());
+    firstGradient = start.gradientNorm();
     firstScaledGradient = Math.max(firstScaledGradient, start.scaledGradientNorm());
   }
 
@@ -99,9 +109,6 @@ final class Stopping {
 
   /** The default rule, which also looks at the next step if that comes from known curvature. */
   Outcome beforeStep(Point now, double[] step, boolean modelled) {
-    boolean replaced =
-        !Double.isNaN(problem.get(QqnCore.QQN_GRADIENT_TOLERANCE))
-            || !Double.isNaN(problem.get(QqnCore.QQN_RELATIVE_GRADIENT_TOLERANCE));
     double reference = Math.min(1, firstScaledGradient);
     double gradient = now.scaledGradientNorm();
     boolean shortStep =
@@ -110,10 +117,45 @@ final class Stopping {
         gradient <= GRADIENT_BESIDE_VALUE * Math.abs(now.value)
             || Math.abs(now.value) <= VALUE_BESIDE_GRADIENT * gradient;
     boolean settled = !modelled || gradient <= VANISHED * reference || (shortStep && valueAgrees);
-    return !replaced && settled && gradient <= GRADIENT * reference
+    return defaultRule() && settled && gradient <= GRADIENT * reference
         ? new Outcome(
             QqnCore.QQN_STATUS_GRADIENT_TOLERANCE, now.gradientNorm(), GRADIENT * reference)
         : Outcome.NONE;
+  }
+
+  /** Whether that rule is in force, and a step whose promise is lost in rounding too short too. */
+  boolean isSpent(Point now, double[] step, double promise) {
+    boolean soon = now.scaledGradientNorm() <= 100 * GRADIENT * Math.min(1, firstScaledGradient);
+    double most = soon ? SPENT_NEAR_RULE : SPENT;
+    // The size of a small variable counts as 1 only if the value has that much to spare.
+    double leastSize = promise <= SPENT * SPENT * Math.abs(now.value) ? 1 : 0;
+    return defaultRule()
+        && IntStream.range(0, step.length)
+            .allMatch(i -> Math.abs(step[i]) <= most * Math.max(leastSize, Math.abs(now.x[i])));
+  }
+
+  /** Whether the gradient has fallen as it does only where f is smooth. */
+  boolean hasFlattened(Point now) {
+    return now.gradientNorm() <= 1e-5 * firstGradient;
+  }
+
+  /** Whether a claim of convergence rests on the solver's own rules rather than the caller's. */
+  boolean isOwn(Outcome claim) {
+    return claim.status() == QqnCore.QQN_STATUS_PRECISION_LIMIT
+        || (claim.status() == QqnCore.QQN_STATUS_GRADIENT_TOLERANCE
+            && claim.observed() > 0
+            && defaultRule());
+  }
+
+  /** Whether both the value and x have gone far beyond the start's. */
+  boolean hasRunOff(Point now) {
+    return -now.value > FAR * Math.max(1, Math.abs(startValue))
+        && largest(now.x) > FAR * Math.max(1, startSize);
+  }
+
+  private boolean defaultRule() {
+    return Double.isNaN(problem.get(QqnCore.QQN_GRADIENT_TOLERANCE))
+        && Double.isNaN(problem.get(QqnCore.QQN_RELATIVE_GRADIENT_TOLERANCE));
   }
 
   void visit(Archive archive) throws IOException {

@@ -54,9 +54,9 @@ class SameBitsTest {
       return this == PAIRS ? options.historyPrecision(Precision.DOUBLE) : options;
     }
 
-    /** One evaluation. For WIDENED, a stretch of them is refused. */
+    /** One evaluation. For WIDENED, a whole search is refused. */
     void advance(Solver solver, Objective f) {
-      if (this == WIDENED && solver.evaluations() >= 6 && solver.evaluations() < 38) {
+      if (this == WIDENED && solver.evaluations() >= 6 && solver.evaluations() < 36) {
         solver.tell(Double.NaN);
       } else {
         step(solver, f);

@@ -1,0 +1,62 @@
+package io.qqn.twin;
+
+/**
+ * All that is known of a point from which the iteration does not go on, and what follows from it.
+ *
+ * @param line what the probes along the gradient have shown
+ * @param noise in the value
+ * @param survey of the single variables
+ * @param promise the decrease that the model's own step predicts; infinite if that has overflowed
+ * @param progress of the run
+ * @param value at the point
+ */
+record Evidence(
+    Finding line, double noise, Survey survey, double promise, Progress progress, double value) {
+  enum Remedy {
+    CONVERGE,
+    STALL,
+    /** Go on with the scales that the survey has measured. */
+    STRETCH,
+    /** The same, without the pairs. */
+    STRETCH_AND_FORGET,
+    /** With all variables alike. */
+    BEGIN_AFRESH
+  }
+
+  double left() {
+    return Math.max(survey.gain, line.decrease());
+  }
+
+  double lost() {
+    return Math.max(survey.lost, Diagnosis.ROUNDINGS * noise);
+  }
+
+  /** Decides, given the fresh starts since the last progress. */
+  Remedy remedy(int retries) {
+    double negligible = progress.negligible(value);
+    double worthwhile = progress.worthwhile(value);
+    boolean walled = line.jump() > 0 || (survey.blocked() && survey.gain <= worthwhile);
+    boolean misled = promise > Math.max(lost(), negligible);
+    boolean last = retries >= 2 || progress.hopeless() || (walled && left() <= worthwhile);
+    if (!line.rough() && !survey.blocked() && !misled) {
+      // The gradient can see a gain that the noise hides, and a valley can make much more of it.
+      double slight = Math.max(noise / 20, 1e-12 * progress.descent(value));
+      boolean tried = (last || retries > 0) && survey.gain <= slight;
+      boolean done = tried || survey.gain <= Math.max(survey.lost, negligible);
+      if ((done && left() <= lost()) || (last && left() <= negligible)) {
+        return Remedy.CONVERGE;
+      }
+    }
+    if (last) {
+      return Remedy.STALL;
+    }
+    boolean measured = survey.gain > Math.max(survey.lost, line.decrease() / 10);
+    boolean otherwise = retries > 0 || line.rough() || line.decrease() > lost();
+    if (Double.isInfinite(promise) || (!measured && otherwise)) {
+      return Remedy.BEGIN_AFRESH;
+    }
+    // The pairs stay unless they are at fault, or so much is left that they will be learned anew.
+    boolean keepsPairs = retries == 0 && (walled || (!misled && survey.gain <= worthwhile));
+    return keepsPairs ? Remedy.STRETCH : Remedy.STRETCH_AND_FORGET;
+  }
+}
