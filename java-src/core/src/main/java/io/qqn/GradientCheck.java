@@ -1,14 +1,15 @@
 package io.qqn;
 
-import io.qqn.internal.differences.Differences;
+import io.qqn.internal.differences.Gradient;
+import io.qqn.internal.differences.Neighbourhood;
 import io.qqn.internal.settings.Checks;
 import io.qqn.internal.settings.Limits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoubleUnaryOperator;
 
 /** An objective's gradient compared with finite differences. Immutable. */
 public final class GradientCheck {
@@ -31,23 +32,23 @@ public final class GradientCheck {
     if (!Double.isFinite(value)) {
       throw Checks.refusal("the value at x", value, "finite");
     }
-    double[] moved = new double[n];
     double[] ignored = new double[n];
-    Differences differences = new Differences();
+    Neighbourhood around =
+        new Neighbourhood(
+            n,
+            moved -> {
+              Arrays.fill(ignored, 0);
+              return objective.evaluate(moved, ignored);
+            });
+    System.arraycopy(x, 0, around.x, 0, n);
+    around.value = value;
+    around.limits = limits;
+    Gradient estimate = new Gradient(n);
+    estimate.estimateEach(around);
     List<Entry> worst = new ArrayList<>();
     for (int i = 0; i < n; i++) {
-      int index = i;
-      DoubleUnaryOperator along =
-          at -> {
-            System.arraycopy(x, 0, moved, 0, n);
-            moved[index] = at;
-            return objective.evaluate(moved, ignored);
-          };
-      Differences.Estimate estimate =
-          differences.derivative(along, x[i], value, limits.lower(i), limits.upper(i), 0);
-      double estimated = limits.lower(i) == limits.upper(i) ? given[i] : estimate.slope;
-      worst.add(
-          new Entry(i, given[i], estimated, error(given[i], estimated, estimate.uncertainty)));
+      double estimated = limits.lower(i) == limits.upper(i) ? given[i] : estimate.slopes[i];
+      worst.add(new Entry(i, given[i], estimated, error(given[i], estimated, estimate.margin(i))));
       worst.sort(Comparator.comparingDouble(Entry::error).reversed());
       if (worst.size() > ENTRIES_KEPT) {
         worst.remove(ENTRIES_KEPT);

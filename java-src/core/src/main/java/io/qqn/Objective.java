@@ -16,7 +16,7 @@ public interface Objective {
    * Evaluates the function. An exception thrown here reaches the caller of the solver unchanged.
    *
    * @param x the point: a copy, so writing to it does no harm, that is reused by the next call
-   * @param gradient receives the gradient; every entry must be overwritten
+   * @param gradient receives the gradient; it is all zeros at each call
    * @return the value; NaN or +∞ means "outside my domain", and the search backs off
    */
   double evaluate(double[] x, double[] gradient);

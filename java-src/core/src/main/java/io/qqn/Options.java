@@ -194,6 +194,27 @@ public final class Options {
       return this;
     }
 
+    /** As {@link #bounds(double[], double[])}, with the same bounds for every variable. */
+    public Builder bounds(double lower, double upper) {
+      limits = limits.withBounds(lower, upper);
+      return this;
+    }
+
+    /**
+     * Sets the lower side of {@link #bounds(double[], double[])}, and leaves the upper as it is.
+     * {@link #build} checks that the two fit together.
+     */
+    public Builder lowerBounds(double[] lower) {
+      limits = limits.withLower(lower);
+      return this;
+    }
+
+    /** As {@link #lowerBounds}, for the upper side. */
+    public Builder upperBounds(double[] upper) {
+      limits = limits.withUpper(upper);
+      return this;
+    }
+
     /** Adds weight·Σ|xᵢ| to the objective, for a weight ≥ 0. Zeros in the answer are exact. */
     public Builder l1(double weight) {
       limits = limits.withL1(weight);

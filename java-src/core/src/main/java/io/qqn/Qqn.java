@@ -1,11 +1,9 @@
 package io.qqn;
 
-import io.qqn.engine.Slots;
 import io.qqn.internal.run.Assembly;
 import io.qqn.internal.run.Engines;
 import io.qqn.internal.settings.Checks;
 import io.qqn.internal.settings.Limits;
-import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.Objects;
 import java.util.function.Function;
@@ -23,12 +21,6 @@ import java.util.function.ToDoubleFunction;
  * }</pre>
  */
 public final class Qqn {
-  /** Up to this size, allocating direct memory would cost as much as a solve. */
-  private static final int SMALL = 256;
-
-  /** Memory for a small solver's slots. It is taken out while in use, since solves may nest. */
-  private static final ThreadLocal<ByteBuffer> SPARE_WORKSPACE = new ThreadLocal<>();
-
   private Qqn() {}
 
   /** {@return the result of minimizing a function with its gradient, with the default options} */
@@ -60,8 +52,8 @@ public final class Qqn {
   }
 
   /**
-   * {@return the result of minimizing a function that gives its value only} Each gradient takes
-   * about 2n more calls, which count as evaluations.
+   * {@return the result of minimizing a function that gives its value only} Each gradient takes n
+   * to 2n more calls, which count as evaluations.
    */
   public static Result minimize(
       ToDoubleFunction<double[]> objective, double[] start, Options options) {
@@ -117,20 +109,9 @@ public final class Qqn {
   private static Result once(double[] start, Options options, Function<Solver, Result> solve) {
     int n = Checks.size("start", Objects.requireNonNull(start, "start").length);
     Objects.requireNonNull(options, "options");
-    // A listener or an operator could keep a view of the workspace.
-    if (n > SMALL || options.listener != null || options.plan.method().operator() != null) {
-      try (Solver solver = Solver.create(n, options)) {
-        return solve.apply(solver);
-      }
-    }
-    ByteBuffer spare = SPARE_WORKSPACE.get();
-    ByteBuffer workspace = spare != null ? spare : Slots.allocate(Slots.sharedBytes(SMALL));
-    SPARE_WORKSPACE.set(null);
     try (Solver solver =
-        new Solver(Assembly.assemble(n, options.plan, workspace, Long.MAX_VALUE), null)) {
+        new Solver(Assembly.assemble(n, options.plan, true, Long.MAX_VALUE), options.listener)) {
       return solve.apply(solver);
-    } finally {
-      SPARE_WORKSPACE.set(workspace);
     }
   }
 }

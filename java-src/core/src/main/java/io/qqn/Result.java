@@ -76,7 +76,7 @@ public final class Result {
     return effort.evaluations();
   }
 
-  /** {@return the searches that found no acceptable point, after which the history was cleared} */
+  /** {@return the searches that found no acceptable point} */
   public long failedSearches() {
     return effort.failedSearches();
   }

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -64,7 +65,7 @@ public final class Solver implements AutoCloseable {
   public static Solver create(int n, Options options) {
     Checks.between("n", n, 1, Checks.MOST_VARIABLES);
     Objects.requireNonNull(options, "options");
-    return new Solver(Assembly.assemble(n, options.plan, null, Long.MAX_VALUE), options.listener);
+    return new Solver(Assembly.assemble(n, options.plan, false, Long.MAX_VALUE), options.listener);
   }
 
   /**
@@ -205,11 +206,16 @@ public final class Solver implements AutoCloseable {
   @SuppressWarnings("overloads")
   public Status run(Objective objective) {
     Objects.requireNonNull(objective, "objective");
-    allocateArrays();
+    if (pointArray.length == 0) {
+      gradientArray = new double[n];
+      pointArray = new double[n];
+    }
     while (running()) {
       int slot = run.slot();
       Slots.copy(run.slots.point(slot), pointArray);
+      Arrays.fill(gradientArray, 0);
       double value = objective.evaluate(pointArray, gradientArray);
+      requireOpen();
       Slots.copy(gradientArray, run.slots.gradient(slot));
       tell(value);
     }
@@ -226,22 +232,14 @@ public final class Solver implements AutoCloseable {
     return status();
   }
 
-  /** As {@link #run(Objective)} on values only; each gradient takes about 2n more calls. */
+  /** As {@link #run(Objective)} on values only; each gradient takes n to 2n more calls. */
   public Status run(ToDoubleFunction<double[]> objective) {
     Objects.requireNonNull(objective, "objective");
-    allocateArrays();
     while (running()) {
       requireDrivable();
-      run.valueOnly().step(objective, pointArray, gradientArray);
+      run.valueOnly().step(objective);
     }
     return status();
-  }
-
-  private void allocateArrays() {
-    if (pointArray.length == 0) {
-      gradientArray = new double[n];
-      pointArray = new double[n];
-    }
   }
 
   /** {@return the result of a whole run} */

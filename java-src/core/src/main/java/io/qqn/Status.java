@@ -24,7 +24,7 @@ public enum Status {
   STOPPED(false),
   /** The thread was interrupted; its interrupt flag is still set. */
   INTERRUPTED(false),
-  /** No lower value was found, at a kink, at the edge of the domain, or in noise. */
+  /** No lower value was found, at a kink, a jump or the edge of the domain, or in noise. */
   STALLED(false),
   /** The value does not change as the gradient says it should. */
   WRONG_GRADIENT(false),

@@ -21,6 +21,9 @@ public final class Ending {
 
   public double expected;
 
+  /** Of the value, that stalled the run. It is stored apart from the others. */
+  public double jump;
+
   /** Returns the {@code qqn_status}. */
   public static int codeOf(Status status) {
     return switch (status) {
@@ -59,6 +62,7 @@ public final class Ending {
     gradientNorm = machine.get(QqnCore.QQN_FACT_GRADIENT_NORM);
     observed = machine.get(QqnCore.QQN_FACT_OBSERVED);
     expected = machine.get(QqnCore.QQN_FACT_EXPECTED);
+    jump = machine.get(QqnCore.QQN_FACT_JUMP);
   }
 
   public void copyFrom(Ending other) {
@@ -67,6 +71,7 @@ public final class Ending {
     gradientNorm = other.gradientNorm;
     observed = other.observed;
     expected = other.expected;
+    jump = other.jump;
   }
 
   public void write(WireWriter out) throws IOException {

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The two points and two gradients that an engine borrows. They are direct buffers owned by the
- * garbage collector, so one that a caller keeps is stale at worst. Use absolute access only.
+ * garbage collector, so one that a caller keeps is never freed under it. Use absolute access only.
  */
 public final class Slots {
-  private static final int LINE = 64;
+  private static final int LINE = DirectMemory.LINE;
 
   /** Up to this size the four vectors share one allocation. */
   private static final int SHARED_SIZE = 1 << 16;
@@ -20,37 +20,40 @@ public final class Slots {
 
   private final DoubleBuffer[] vectors = new DoubleBuffer[4];
   private final @Nullable DoubleBuffer[] views = new DoubleBuffer[4];
+  private final ByteBuffer[] blocks;
 
   /** Allocates slots for n variables. */
   public Slots(int n) {
-    if (n <= SHARED_SIZE) {
-      carve(allocate(sharedBytes(n)), n);
-      return;
+    blocks = new ByteBuffer[n <= SHARED_SIZE ? 1 : vectors.length];
+    if (blocks.length == 1) {
+      blocks[0] = DirectMemory.take(vectors.length * stride(n) + LINE);
     }
     for (int i = 0; i < vectors.length; i++) {
-      // Staggered, so that vectors streamed together do not compete for the same cache sets.
-      int stagger = 8L * n + 4096 < Integer.MAX_VALUE ? 3 * LINE * (i + 1) : 0;
-      vectors[i] = view(allocate(8 * n + stagger), stagger, n);
+      if (blocks.length == 1) {
+        vectors[i] = view(blocks[0], firstLine(blocks[0]) + i * stride(n), n);
+      } else if (8L * n + 4096 < Integer.MAX_VALUE) {
+        // Staggered, so that vectors streamed together do not compete for the same cache sets.
+        blocks[i] = DirectMemory.take(8 * n + 13 * LINE);
+        vectors[i] = view(blocks[i], firstLine(blocks[i]) + 3 * LINE * (i + 1), n);
+      } else {
+        blocks[i] = DirectMemory.take(8 * n);
+        vectors[i] = view(blocks[i], 0, n);
+      }
     }
   }
 
-  /** Lays the slots out in memory from {@link #allocate} of at least {@link #sharedBytes}. */
-  public Slots(int n, ByteBuffer memory) {
-    carve(memory, n);
-  }
-
-  /** Returns the bytes that hold all four vectors. */
-  public static int sharedBytes(int n) {
-    return 4 * stride(n);
-  }
-
-  /** Returns direct memory that starts at a cache line, if a buffer has room for that. */
-  public static ByteBuffer allocate(int bytes) {
-    if (bytes > Integer.MAX_VALUE - LINE) {
-      return ByteBuffer.allocateDirect(bytes);
+  /**
+   * Hands the memory on, once. It counts as seen if a view has been made, or if the caller cannot
+   * tell that the solver is {@code idle}.
+   */
+  public void release(boolean idle) {
+    boolean seen = !idle;
+    for (DoubleBuffer view : views) {
+      seen |= view != null;
     }
-    ByteBuffer memory = ByteBuffer.allocateDirect(bytes + LINE);
-    return memory.slice(LINE - memory.alignmentOffset(0, LINE), bytes);
+    for (ByteBuffer block : blocks) {
+      DirectMemory.give(block, seen);
+    }
   }
 
   /** Returns the point of slot 0 or 1. */
@@ -82,6 +85,16 @@ public final class Slots {
     return view.clear();
   }
 
+  public boolean gradientWasLent() {
+    return views[2] != null || views[3] != null;
+  }
+
+  /** Copies a slot's point and gradient to slot 0. */
+  public void copyToFirst(int slot) {
+    point(0).put(0, point(slot), 0, point(slot).capacity());
+    gradient(0).put(0, gradient(slot), 0, gradient(slot).capacity());
+  }
+
   public static void copy(DoubleBuffer from, double[] to) {
     if (to.length >= BULK_SIZE) {
       from.get(0, to);
@@ -108,10 +121,8 @@ public final class Slots {
     return array;
   }
 
-  private void carve(ByteBuffer memory, int n) {
-    for (int i = 0; i < vectors.length; i++) {
-      vectors[i] = view(memory, i * stride(n), n);
-    }
+  private static int firstLine(ByteBuffer block) {
+    return LINE - block.alignmentOffset(0, LINE);
   }
 
   private static int stride(int n) {

@@ -88,7 +88,7 @@ final class StoredPlan {
   /** Assembles a run on NATIVE or JAVA within {@code mostBytes}, and reads its state. */
   Run resume(Engine engine, @Nullable Plan supplied, long mostBytes, State state)
       throws IOException {
-    Run run = Assembly.assemble(n, plan(engine, supplied), null, mostBytes);
+    Run run = Assembly.assemble(n, plan(engine, supplied), false, mostBytes);
     try {
       state.readInto(run);
       return run;

@@ -96,7 +96,7 @@ final class Version1 {
             StoredPlan.count(in),
             StoredPlan.count(in),
             StoredPlan.count(in),
-            in.readDouble());
+            !Double.isNaN(in.readDouble()));
     run.ending().read(in);
     Restarts restarts = run.restarts();
     if (restarts != null) {

@@ -24,8 +24,10 @@ final class Version2 {
   private static final String VECTORS = "VECTORS";
   private static final String RUN = "RUN";
   private static final String RESTARTS = "RESTARTS";
+  private static final String SLOPES = "SLOPES";
   private static final String IMAGE = "IMAGE";
-  private static final List<String> TAGS = List.of(SOLVER, SETTINGS, VECTORS, RUN, RESTARTS, IMAGE);
+  private static final List<String> TAGS =
+      List.of(SOLVER, SETTINGS, VECTORS, RUN, RESTARTS, SLOPES, IMAGE);
 
   private Version2() {}
 
@@ -35,11 +37,14 @@ final class Version2 {
     List<CheckpointFile.Words> sections = new ArrayList<>();
     sections.add(Sections.measured(SOLVER, out -> writeSolver(run, out)));
     sections.add(Sections.measured(SETTINGS, out -> writeSettings(run, out)));
-    sections.add(Sections.measured(VECTORS, out -> writeVectors(run.plan(), out)));
+    sections.add(Sections.measured(VECTORS, out -> writeVectors(run, out)));
     sections.add(Sections.measured(RUN, out -> writeRun(tally, run.ending(), out)));
     Restarts restarts = run.restarts();
     if (restarts != null) {
       sections.add(Sections.measured(RESTARTS, restarts::write));
+    }
+    if (tally.differenced()) {
+      sections.add(Sections.measured(SLOPES, run.valueOnly()::write));
     }
     sections.add(Sections.measured(IMAGE, run.machine::save));
     return out -> {
@@ -73,20 +78,20 @@ final class Version2 {
     }
   }
 
-  private static void writeVectors(Plan plan, WireWriter out) throws IOException {
-    plan.limits().write(out);
-    out.writeDoubles(plan.method().diagonal());
+  private static void writeVectors(Run run, WireWriter out) throws IOException {
+    run.plan().limits().write(out, run.n);
+    out.writeDoubles(run.plan().method().diagonal());
   }
 
   private static void writeRun(Run.Tally tally, Ending ending, WireWriter out) throws IOException {
-    boolean differenced = !Double.isNaN(tally.startSize());
     out.writeLong(tally.evaluations());
     out.writeLong(tally.iterations());
     out.writeLong(tally.failedSearches());
     out.writeLong(tally.elapsed());
     ending.write(out);
-    out.writeFlag(differenced);
-    out.writeDouble(differenced ? tally.startSize() : 0);
+    out.writeFlag(tally.differenced());
+    out.writeLong(0); // unused
+    out.writeDouble(ending.jump);
   }
 
   static Run read(WireReader body, @Nullable Plan supplied) throws IOException {
@@ -134,14 +139,21 @@ final class Version2 {
     long failedSearches = StoredPlan.count(in);
     long elapsedNanos = StoredPlan.count(in);
     run.ending().read(in);
-    double startSize = in.readFlag() ? in.readDouble() : Double.NaN;
+    boolean differenced = in.readFlag();
+    in.readLong(); // unused
+    run.ending().jump = in.readDouble();
     WireReader hops = sections.open(RESTARTS);
     Restarts restarts = run.restarts();
     if (restarts != null) {
       restarts.read(hops);
+      restarts.readJump(hops);
+    }
+    WireReader slopes = sections.open(SLOPES);
+    if (differenced && slopes.remaining() > 0) {
+      run.valueOnly().read(slopes);
     }
     run.resume(
-        new Run.Tally(evaluations, iterations, failedSearches, elapsedNanos, startSize),
+        new Run.Tally(evaluations, iterations, failedSearches, elapsedNanos, differenced),
         sections.openWhole(IMAGE));
     sections.finish();
   }

@@ -90,6 +90,12 @@ public final class Restarts {
     best.write(out);
     out.writeDoubles(bestPoint);
     out.writeDoubles(bestGradient);
+    out.writeDouble(best.jump);
+  }
+
+  /** Reads the word that version 1 lacks. */
+  public void readJump(WireReader in) throws IOException {
+    best.jump = in.readDouble();
   }
 
   public void read(WireReader in) throws IOException {

@@ -11,40 +11,41 @@ import io.qqn.internal.settings.Limits;
 import io.qqn.internal.settings.Plan;
 import io.qqn.internal.settings.Setting;
 import io.qqn.twin.JavaMachine;
-import java.nio.ByteBuffer;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** Puts a run together from a plan: the engine, its settings and its memory. */
 public final class Assembly {
   /** No smaller problem is threaded, and asking the system for its processors is slow. */
   private static final int LEAST_THREADED_SIZE = 1 << 12;
 
+  /** Up to this size, checking the memory would cost as much as a solve. */
+  private static final int SMALL = 256;
+
   private Assembly() {}
 
   /**
-   * Returns a run that has not started, within {@code mostBytes} as well as the machine's memory.
-   * Only a caller that is sure to close the run may give a workspace for its slots.
+   * Returns a run that has not started, within {@code mostBytes} as well as the machine's memory. A
+   * small run that is {@code sureToClose} is made with less ceremony.
    */
-  public static Run assemble(int n, Plan plan, @Nullable ByteBuffer workspace, long mostBytes) {
+  public static Run assemble(int n, Plan plan, boolean sureToClose, long mostBytes) {
     plan.limits().checkSize(n);
     if (plan.method().diagonal().length > 0) {
       Checks.length("preconditioner", plan.method().diagonal().length, n);
     }
     Engine engine = Engines.resolve(plan.engine(), plan.method());
-    Machine machine = Engines.create(engine, n, plan, workspace == null);
+    Machine machine = Engines.create(engine, n, plan, !sureToClose);
     long bytes = 0;
     try {
       configure(machine, n, plan);
       plan.limits().applyTo(machine, Limits.NONE); // the model, and so the bytes, depend on them
-      if (workspace == null) {
+      if (!sureToClose || n > SMALL) {
         bytes = (long) machine.get(QqnCore.QQN_FACT_BYTES) + 32L * n + plan.limits().bytes();
         long available = Math.min(mostBytes, SystemMemory.availableFor(bytes));
         if (bytes > available) {
           throw tooLarge(n, bytes, "only " + describe(available) + " are available");
         }
       }
-      Slots slots = workspace == null ? new Slots(n) : new Slots(n, workspace);
+      Slots slots = new Slots(n);
       machine.prepare(slots);
       return new Run(n, plan, engine, machine, slots);
     } catch (OutOfMemoryError e) {

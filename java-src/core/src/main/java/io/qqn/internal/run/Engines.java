@@ -12,7 +12,6 @@ import io.qqn.internal.settings.Setting;
 import io.qqn.internal.settings.Settings;
 import io.qqn.twin.JavaMachine;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 
 /** Picks the engine that runs, and creates its machine. */
 public final class Engines {
@@ -20,30 +19,12 @@ public final class Engines {
 
   private Engines() {}
 
-  /** Loads the library at first use. Only the first failure carries the cause, so it is kept. */
-  private static final class Library {
-    @SuppressWarnings("StaticAssignmentOfThrowable")
-    static final @Nullable LinkageError FAILURE = load();
-
-    private static @Nullable LinkageError load() {
-      try {
-        QqnCore.qqn_best_instruction_set();
-        return null;
-      } catch (LinkageError e) {
-        return e;
-      }
-    }
-  }
-
   /** Throws IllegalStateException, with the cause, unless the native library has loaded. */
   private static void requireNative() {
-    if (Library.FAILURE != null) {
-      throw new IllegalStateException(cause(Library.FAILURE), Library.FAILURE);
+    if (NativeLibrary.FAILURE != null) {
+      throw new IllegalStateException(
+          NativeLibrary.explain(NativeLibrary.FAILURE), NativeLibrary.FAILURE);
     }
-  }
-
-  private static String cause(LinkageError failure) {
-    return "the native library did not load: " + failure.getMessage();
   }
 
   /** Whether the native core can use the instruction set that these settings force, if any. */
@@ -64,12 +45,12 @@ public final class Engines {
     if (asked == Engine.JAVA) {
       return Engine.JAVA;
     }
-    LinkageError failure = Library.FAILURE;
+    LinkageError failure = NativeLibrary.FAILURE;
     if (failure == null || asked == Engine.NATIVE) {
       requireNative();
       return Engine.NATIVE;
     }
-    String cause = cause(failure);
+    String cause = NativeLibrary.explain(failure);
     if (!method.runsInJava()) {
       throw new IllegalStateException(
           "the Java engine does not have method = " + method + ", and " + cause, failure);

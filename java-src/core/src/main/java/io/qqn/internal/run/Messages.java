@@ -5,6 +5,10 @@ import java.util.Locale;
 
 /** The words for each ending. */
 public final class Messages {
+  private static final String ADDED_UP =
+      " A gradient buffer is not cleared between calls, so one that is accumulated with += must be"
+          + " set to zero first.";
+
   private Messages() {}
 
   public static String describe(Ending ending, Run.Effort effort, double[] gradient) {
@@ -18,6 +22,7 @@ public final class Messages {
     String left = format("; the largest gradient entry is %.1e.", ending.gradientNorm);
     double observed = ending.observed;
     double expected = ending.expected;
+    String addedUp = effort.buffered() ? ADDED_UP : "";
     return switch (ending.status) {
       case RUNNING -> "Running.";
       case GRADIENT_TOLERANCE -> met("largest gradient entry", ending) + after + ".";
@@ -42,18 +47,12 @@ public final class Messages {
       case STOPPED -> "Stopped by the listener" + after + left;
       case INTERRUPTED -> "Stopped: the thread was interrupted" + after + left;
       case STALLED ->
-          format(
-              "Stalled%s: no lower value was found%s The objective may have a kink or noise"
-                  + " here, or its domain may end: give bounds for a domain and l1 for absolute"
-                  + " values, or check the gradient with Qqn.checkGradient.",
-              after, left);
+          "Stalled" + after + ": " + obstacle(ending.jump, left, effort.differenced()) + addedUp;
       case WRONG_GRADIENT ->
           format(
-                  "Stalled: the gradient predicts slope %+.2g but the value changes at %+.2g.",
-                  expected, observed)
-              + (effort.differenced()
-                  ? " The objective is too rough for finite differences; supply the gradient."
-                  : " Check it with Qqn.checkGradient.");
+              "Stalled: the gradient predicts slope %+.2g but the value changes at %+.2g. Check it"
+                  + " with Qqn.checkGradient.%s",
+              expected, observed, addedUp);
       case UNBOUNDED ->
           format(
               "Not converged: the problem looks unbounded. The value fell from %.3g to %.3g%s."
@@ -63,6 +62,26 @@ public final class Messages {
           "Not converged: the start is not finite: %s. Start inside the objective's domain."
               .formatted(firstNonFinite(ending.value, gradient));
     };
+  }
+
+  private static String obstacle(double jump, String left, boolean differenced) {
+    String advice =
+        " Give bounds or constraints, or a penalty that grows from zero without a kink.";
+    if (jump == Double.POSITIVE_INFINITY) {
+      return "no lower value was found, because the way down leaves the objective's domain"
+          + left
+          + advice;
+    }
+    if (jump > 0) {
+      return format("the value jumps by %.2g on the way down%s%s", jump, left, advice);
+    }
+    return "no lower value was found"
+        + left
+        + " The objective may have a kink or noise here, or no minimum: give bounds for a domain"
+        + " and l1 for absolute values, or "
+        + (differenced
+            ? "smooth the kink, which finite differences cannot follow."
+            : "check the gradient with Qqn.checkGradient.");
   }
 
   public static String count(long count, String noun) {

@@ -21,13 +21,18 @@ import org.jspecify.annotations.Nullable;
  * listener, the caller's preconditioner and restarts.
  */
 public final class Run {
-  /** What a run took. */
+  /** What a run took, and whether its gradients came from differences or in a buffer. */
   public record Effort(
-      long iterations, long evaluations, long failedSearches, long hops, boolean differenced) {}
+      long iterations,
+      long evaluations,
+      long failedSearches,
+      long hops,
+      boolean differenced,
+      boolean buffered) {}
 
-  /** The counts and nanoseconds that a checkpoint keeps; startSize is NaN without differences. */
+  /** The counts and nanoseconds that a checkpoint keeps. */
   public record Tally(
-      long evaluations, long iterations, long failedSearches, long elapsed, double startSize) {}
+      long evaluations, long iterations, long failedSearches, long elapsed, boolean differenced) {}
 
   public final int n;
   public final Engine engine;
@@ -41,6 +46,7 @@ public final class Run {
   private @Nullable ValueOnly valueOnly;
   private @Nullable Restarts restarts;
 
+  private final int creator = System.identityHashCode(Thread.currentThread());
   private boolean started;
   private boolean listening;
   private volatile boolean closed;
@@ -90,6 +96,9 @@ public final class Run {
     iterations = 0;
     failedSearches = 0;
     differenced = false;
+    if (valueOnly != null) {
+      valueOnly.forget();
+    }
     startNanos = timeLimitNanos == Long.MAX_VALUE ? 0 : System.nanoTime();
     if (restarts != null) {
       restarts.begin();
@@ -148,7 +157,11 @@ public final class Run {
   /** Decides whether the run goes on, hops to another basin, or ends. */
   private void settle(boolean goOn) {
     Status cut = goOn ? limitReached() : Status.STOPPED;
-    if (cut != Status.RUNNING || finished()) {
+    boolean iterated = (event & QqnCore.QQN_ITERATED) != 0;
+    if (differenced && iterated && valueOnly().stepsToLimit() && !finished()) {
+      event = machine.stop(QqnCore.QQN_STATUS_STOPPED);
+      end(cut, Status.PRECISION_LIMIT);
+    } else if (cut != Status.RUNNING || finished()) {
       end(cut);
     }
   }
@@ -170,11 +183,8 @@ public final class Run {
     return Thread.currentThread().isInterrupted() ? Status.INTERRUPTED : Status.RUNNING;
   }
 
-  /** Notes that gradients come from differences, and returns whether that is new in this run. */
-  boolean beginDifferences() {
-    boolean first = !differenced;
+  void beginDifferences() {
     differenced = true;
-    return first;
   }
 
   /** Returns what evaluates an objective that has no gradient. */
@@ -197,6 +207,21 @@ public final class Run {
     }
   }
 
+  /** Ends the run at the start on offer, with the status and figures of a review. */
+  void impose(Status status, Ending reviewed, double value) {
+    event = machine.tell(value);
+    if ((event & QqnCore.QQN_PRECONDITION) != 0) {
+      precondition();
+    }
+    event = machine.stop(QqnCore.QQN_STATUS_STOPPED);
+    ending.readFigures(machine);
+    ending.status = status;
+    ending.observed = reviewed.observed;
+    ending.expected = reviewed.expected;
+    ending.jump = reviewed.jump;
+    hop(limitReached());
+  }
+
   private void end(Status cut) {
     if (!finished()) {
       if (!evaluated()) {
@@ -205,10 +230,31 @@ public final class Run {
       event = machine.stop(Ending.codeOf(cut));
     }
     ending.readStatus(machine);
+    end(cut, ending.status);
+  }
+
+  private void end(Status cut, Status status) {
+    ending.status = status;
     figuresUnread = true;
+    if (differenced && valueOnly().doubts(ending())) {
+      if (cut == Status.RUNNING) {
+        slots.copyToFirst(slot());
+        event = machine.start(true);
+        ending.status = Status.RUNNING;
+        return;
+      }
+      ending.status = cut;
+    }
+    hop(cut);
+  }
+
+  private void hop(Status cut) {
     if (restarts != null && restarts.hop(ending(), cut, slots, slot())) {
       event = machine.start(false);
       ending.status = Status.RUNNING;
+      if (valueOnly != null) {
+        valueOnly.forget();
+      }
     }
   }
 
@@ -228,24 +274,23 @@ public final class Run {
   public Effort effort() {
     ending();
     long hops = restarts == null ? 0 : restarts.hops();
-    return new Effort(iterations, evaluations, failedSearches, hops, differenced);
+    return new Effort(
+        iterations, evaluations, failedSearches, hops, differenced, slots.gradientWasLent());
   }
 
   public Tally tally() {
     ending();
     long elapsed = timeLimitNanos == Long.MAX_VALUE ? 0 : System.nanoTime() - startNanos;
-    double startSize = differenced ? valueOnly().startSize : Double.NaN;
-    return new Tally(evaluations, iterations, failedSearches, elapsed, startSize);
+    return new Tally(evaluations, iterations, failedSearches, elapsed, differenced);
   }
 
-  /** Goes on from a checkpoint, once the ending and the restarts have been read. */
+  /** Goes on from a checkpoint, once all but the image has been read. */
   public void resume(Tally tally, WireReader image) throws IOException {
     evaluations = tally.evaluations();
     iterations = tally.iterations();
     failedSearches = tally.failedSearches();
     startNanos = System.nanoTime() - tally.elapsed();
-    differenced = !Double.isNaN(tally.startSize());
-    valueOnly().startSize = tally.startSize();
+    differenced = tally.differenced();
     event = machine.restore(image);
     if ((event & QqnCore.QQN_PRECONDITION) != 0 || (!running() && !finished())) {
       throw new IOException("its parts disagree about the state of the run");
@@ -260,12 +305,22 @@ public final class Run {
   }
 
   public void close() {
-    closed = true;
+    boolean first;
+    synchronized (this) {
+      first = !closed;
+      closed = true;
+    }
     machine.close();
+    if (first) {
+      slots.release(
+          System.identityHashCode(Thread.currentThread()) == creator
+              && !(started && running())
+              && !listening);
+    }
   }
 
   /** Whether the machine has been told a value since its last start, which a hop also is. */
-  private boolean evaluated() {
+  boolean evaluated() {
     return fact(QqnCore.QQN_FACT_EVALUATIONS) > 0;
   }
 

@@ -39,6 +39,12 @@ public record Plan(
     return hopping ? BUDGET_WITH_RESTARTS : settings.get(Setting.MAX_EVALUATIONS);
   }
 
+  /** Whether the caller has replaced the default stopping rule. */
+  public boolean hasGradientTolerance() {
+    return !Double.isNaN(settings.get(Setting.GRADIENT_TOLERANCE))
+        || !Double.isNaN(settings.get(Setting.RELATIVE_TOLERANCE));
+  }
+
   /** This plan with all that may change between runs taken from the next. */
   public Plan followedBy(Plan next) {
     if (!next.method.equals(method)) {
