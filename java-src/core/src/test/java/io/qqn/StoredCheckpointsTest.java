@@ -60,6 +60,13 @@ class StoredCheckpointsTest {
         return value;
       };
 
+  /** The last variable matters so little that the iteration never moves it. */
+  private static final Objective FAINT =
+      (x, gradient) -> {
+        Arrays.setAll(gradient, i -> (i == 2 ? 1e-10 : weight(i)) * offset(x, i));
+        return sum(x.length, i -> gradient[i] * offset(x, i) / 2);
+      };
+
   private static final Method WITH_OPERATOR =
       Method.qqn()
           .preconditioner(
@@ -85,6 +92,8 @@ class StoredCheckpointsTest {
     HOPPED,
     /** Three evaluations before a wrong gradient is reported. */
     PROBING,
+    /** After a probe of the survey that has moved the last variable of {@link #FAINT} alone. */
+    SURVEYING,
     /** Among the differences of a run that is given no gradient. */
     DIFFERENCING,
     /** Three iterations after a search that was told only NaN has ended the sweeps in floats. */
@@ -115,6 +124,8 @@ class StoredCheckpointsTest {
       all.put(name + "-hopped", onFunnel(Moment.HOPPED, hopping.build()));
       all.put(name + "-probing", new Sample(3, WRONG_FUNNEL, Moment.PROBING, small));
       all.put(name + "-value-only", onFunnel(Moment.DIFFERENCING, small));
+      all.put(name + "-value-only-slopes", onFunnel(Moment.DIFFERENCING, defaults));
+      all.put(name + "-surveying", new Sample(3, FAINT, Moment.SURVEYING, defaults));
       all.put(name + "-finished", onFunnel(Moment.FINISHED, small));
       Options growing = defaults.toBuilder().historyPrecision(Precision.DOUBLE).build();
       Options denseLimits =
@@ -384,6 +395,10 @@ class StoredCheckpointsTest {
       long iterations = solver.iterations();
       double before = solver.value();
       double[] gradient = new double[sample.n];
+      double[] iterate = new double[sample.n];
+      solver.copySolution(iterate);
+      boolean lastAlone =
+          solver.point().get(0) == iterate[0] && solver.point().get(2) != iterate[2];
       double told = sample.objective.evaluate(vector(sample.n, solver.point()::get), gradient);
       solver.gradient().put(0, gradient);
       solver.tell(told);
@@ -399,6 +414,7 @@ class StoredCheckpointsTest {
             case SET_ASIDE -> rejected && told < 0.99 * before;
             case HOPPED -> hop >= 0 && solver.iterations() == hop + 2;
             case PROBING -> solver.evaluations() == total - 3;
+            case SURVEYING -> rejected && lastAlone;
             default -> !solver.running();
           };
     }
@@ -406,14 +422,15 @@ class StoredCheckpointsTest {
   }
 
   private static boolean widen(Solver solver, Objective f) throws IOException {
+    int refused = 0;
     while (solver.running() && solver.iterations() < 6) {
-      if (solver.iterations() == 3 && !CheckpointBytes.widened(solver)) {
+      if (solver.iterations() == 3 && refused++ < 30) {
         solver.tell(Double.NaN);
       } else {
         Runs.step(solver, f);
       }
     }
-    return solver.running();
+    return solver.running() && CheckpointBytes.widened(solver);
   }
 
   private static boolean interruptDifferences(Solver solver) {

@@ -78,8 +78,8 @@ class FormatTest {
     assertThat(longs(section(sections, "SOLVER"))).containsExactly(2, 1, 0, 0, 1, 1, 77);
     assertThat(longs(section(sections, "VECTORS")))
         .containsExactly(0, 0, 1, Double.doubleToLongBits(0.5), 0);
-    assertThat(longs(section(sections, "RUN"))).hasSize(11).startsWith(5);
-    assertThat(longs(section(sections, "RESTARTS"))).hasSize(17 + 3 * 2);
+    assertThat(longs(section(sections, "RUN"))).hasSize(12).startsWith(5);
+    assertThat(longs(section(sections, "RESTARTS"))).hasSize(18 + 3 * 2);
   }
 
   private static long[] longs(byte[] bytes) {
