@@ -130,7 +130,7 @@ public final class Gradient {
   /** The size of the terms that are rounded: the value, and its change when x is. */
   private double size(Neighbourhood at) {
     double squares = 0;
-    double slopeTerms = Math.abs(at.value);
+    double slopeTerms = 0;
     for (int i = 0; i < curvatures.length; i++) {
       squares += curvatures[i] * at.x[i] * at.x[i];
       slopeTerms += Math.abs(slopes[i] * at.x[i]);

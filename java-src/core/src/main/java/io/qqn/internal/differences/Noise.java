@@ -37,6 +37,10 @@ final class Noise {
     for (int attempt = 0; attempt < 12 && noise > 10 * rounding; attempt++) {
       length /= 100;
       double shorter = along(at, direction, 1);
+      if (Double.isNaN(shorter)) {
+        length *= 10;
+        shorter = along(at, direction, 1);
+      }
       if (!(shorter < noise / APART)) {
         break;
       }

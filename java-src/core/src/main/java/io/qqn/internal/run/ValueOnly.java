@@ -215,7 +215,8 @@ public final class ValueOnly {
     }
     double worthwhile = Math.max(16 * noise, 1e-6 * Math.min(gradient.descent(here), gain));
     boolean fell = reviews == 0 || here.value < reviewedValue - worthwhile;
-    if (reviews < MOST_REVIEWS && (fell || review.improved)) {
+    boolean hopeless = claim.jump == Double.POSITIVE_INFINITY && reviews > 0;
+    if (reviews < MOST_REVIEWS && !hopeless && (fell || review.improved)) {
       return Status.RUNNING;
     }
     // Another try has brought nothing, so a gain that is all but lost will do.
