@@ -1,5 +1,7 @@
 package io.qqn.twin;
 
+import io.qqn.twin.Diagnosis.Finding;
+
 /**
  * All that is known of a point from which the iteration does not go on, and what follows from it.
  *

@@ -5,6 +5,7 @@ import static io.qqn.twin.Arithmetic.sum;
 
 import io.qqn.bindings.QqnCore;
 import io.qqn.twin.Descent.Phase;
+import io.qqn.twin.Diagnosis.Finding;
 import io.qqn.twin.Evidence.Remedy;
 
 /** What a run does when its iteration cannot, or need not, go on. */
