@@ -207,6 +207,7 @@ TEST(Pool, DefaultsToTheProcessorsThatTheProcessMayUse) {
 TEST(Pool, LetsAForkedChildGoOnAndDestroyTheSolver) {
   Driven run(200000, {{QQN_THREADS, 2}}, false);
   ASSERT_EQ(qqn_get(run.solver, QQN_FACT_THREADS), 2);
+  run.start();
   run.step();
   const pid_t child = fork();
   if (child == 0) {
