@@ -13,7 +13,11 @@ macro(qqn_add_kernels name)
   set_source_files_properties(src/kernels/simd_${name}.cpp PROPERTIES
                               COMPILE_OPTIONS "-ffp-contract=fast;${ARGN}")
 endmacro()
-qqn_add_kernels(baseline)
+if(QQN_FUZZ) # only the kernels' addresses depend on an image, and the rest takes minutes to compile
+  qqn_add_kernels(baseline -fno-sanitize=fuzzer-no-link,undefined)
+else()
+  qqn_add_kernels(baseline)
+endif()
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|AMD64)$")
   if(avx2 IN_LIST QQN_X86_KERNELS)
     qqn_add_kernels(avx2 -mavx2 -mfma -mprfchw)
