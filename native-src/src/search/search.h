@@ -26,6 +26,8 @@ struct Sample {
   /// The change of f by the trapezoid rule on the slopes, and how far the true change is from it.
   double trapezoid() const { return (predicted + remaining) / 2; }
   double misfit() const { return std::abs(value - trapezoid()); }
+  /// How much the slope rises over the chord, times its length: s'y.
+  double rise() const { return remaining - predicted; }
   /// How far the change of f lies outside what the slopes at the two ends allow.
   double miss() const {
     const auto [least, most] = std::minmax(predicted, remaining);

@@ -19,9 +19,6 @@ constexpr double kSudden = 1e4;
 /// A gradient whose error shows only on probes below this parameter may just be rounded.
 constexpr double kVisibleError = 5e-4;
 
-/// How much the slope rises over a probe, times the probe's length.
-double rise(const Sample& probe) { return probe.remaining - probe.predicted; }
-
 bool within(double ratio, double factor) { return ratio > 1 / factor && ratio < factor; }
 
 }  // namespace
@@ -47,7 +44,7 @@ bool Diagnosis::record(Sample probe, Stakes stakes) {
     top_ *= kLengthening;
     return true;
   }
-  const bool straight = probe.finite() && std::abs(rise(probe)) <= std::abs(probe.predicted) / 2;
+  const bool straight = probe.finite() && std::abs(probe.rise()) <= std::abs(probe.predicted) / 2;
   const bool enough =
       count_ + 1 >= kLeastProbes && straight && (size_ == 0 || probe.t * unit_ < 2e-9 * size_);
   if (!enough && count_ + 1 < kMostProbes) {
@@ -146,8 +143,9 @@ double Diagnosis::noise() const {
     if (probe.value == 0 && probe.remaining > 0) error = probe.misfit();
     if (resolved && k < count_) error = std::min(probe.misfit(), kResolved * noise);
     if (changed && error > kSudden * std::max(noise, rounding())) break;
-    const double lastRise = k < count_ ? rise(probes_[k + 1]) : 0;
-    if (lastRise > kResolved * noise && rise(probe) < lastRise / 2) break;  // it has left the basin
+    const double lastRise = k < count_ ? probes_[k + 1].rise() : 0;
+    if (lastRise > kResolved * noise && probe.rise() < lastRise / 2)
+      break;  // it has left the basin
     noise = std::max(noise, error);
     changed = changed || (probe.value != 0 && noise > 0);
     if (resolved) break;
@@ -161,7 +159,7 @@ bool Diagnosis::kinked() const {
     const Sample& probe = probes_[k];
     if (!(probe.remaining > kRoundings * finding_.noise) || probe.value == 0) continue;
     const Sample& longer = probes_[k - 2];
-    return longer.finite() && within(rise(probe) / probe.t / (rise(longer) / longer.t), 3);
+    return longer.finite() && within(probe.rise() / probe.t / (longer.rise() / longer.t), 3);
   }
   return false;
 }
@@ -176,7 +174,7 @@ void Diagnosis::followLine() {
     }
     finding_.decrease = -probe.trapezoid();
     if (probe.remaining <= 0) continue;
-    finding_.decrease = probe.predicted * (probe.predicted / rise(probe)) / 2;
+    finding_.decrease = probe.predicted * (probe.predicted / probe.rise()) / 2;
     return;
   }
 }

@@ -17,7 +17,7 @@ constexpr double kUtterly = 1e-8;
 /// The curvature at a step's end over its mean curvature s'y, by the cubic through both values and
 /// slopes. It is 1 on a quadratic, and where the values' `tolerance` would decide it.
 double bendOf(const Sample& step, double tolerance) {
-  const double sy = step.remaining - step.predicted;
+  const double sy = step.rise();
   if (!(sy > 10 * tolerance)) return 1;
   return std::clamp(1 + 6 * (step.trapezoid() - step.value) / sy, 0.5, 2.0);
 }
@@ -147,7 +147,7 @@ void Solver::take(const Trial& trial, bool gaveUp) {
   if (gaveUp || std::max(misfit, std::abs(step.predicted)) > visible) {
     suspect_ = gaveUp || misfit > 0.25 * std::abs(step.predicted);
   }
-  lastCurvature_ = step.remaining - step.predicted;
+  lastCurvature_ = step.rise();
   here_ = trial.standing;
   lastParameter_ = step.t;
   best_.exists = false;

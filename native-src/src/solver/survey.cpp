@@ -37,14 +37,15 @@ bool isSound(const Sample& probe, double tolerance) {
   if (probe.value == 0) return true;
   if (probe.remaining <= -probe.predicted)
     return probe.value <= tolerance + std::max(0.0, probe.remaining);
-  return probe.misfit() <= tolerance + kMostMisfit * (probe.remaining - probe.predicted);
+  return probe.misfit() <= tolerance + kMostMisfit * probe.rise();
 }
 
 }  // namespace
 
-bool Survey::clears(double p, double y, double curvature, double least) const {
-  return curvature > 0 &&
-         std::abs(y) >= std::abs(p) * std::max(least, std::sqrt(curvature / (2 * lost_)));
+/// The share by which a slope must have changed over a step to be cleared. Without curvature it is
+/// NaN, with which every comparison fails.
+double Survey::clearingChange(double curvature, double least) const {
+  return curvature > 0 ? std::max(least, std::sqrt(curvature / (2 * lost_))) : NAN;
 }
 
 double Survey::stepOf(double x, double p, double reach) const {
@@ -56,14 +57,14 @@ bool Survey::begin(Point at, LastStep last, double lost, double* marks) {
   lost_ = positiveAndFinite(lost);
   const bool known = last.gradientBefore != nullptr;
   const double* before = known ? last.gradientBefore : at.g;
+  const double needed = clearingChange(last.curvature, kClearOverLastStep);
   open_ = space_.sum([&](const Block& block) {
     Scratch scratch;
     const double* p = projected(space_, block, at, scratch);
     int open = 0;
     for (int i = 0; i < block.size; ++i) {
       const int64_t j = block.begin + i;
-      const bool clear =
-          p[i] == 0 || clears(p[i], at.g[j] - before[j], last.curvature, kClearOverLastStep);
+      const bool clear = p[i] == 0 || std::abs(at.g[j] - before[j]) >= std::abs(p[i]) * needed;
       marks[j] = clear ? 0 : kOpen;
       open += clear ? 0 : 1;
     }
@@ -90,7 +91,7 @@ void Survey::offer(Point at, const double* marks, double* trial) {
 }
 
 bool Survey::record(Point at, Point probe, const Sample& sample, double tolerance, double* marks) {
-  const double curvature = sample.remaining - sample.predicted;
+  const double curvature = sample.rise();
   if (!isSound(sample, tolerance)) {
     ceiling_ = reach_;
     reach_ = floor_ > 0 ? std::sqrt(floor_ * ceiling_) : reach_ / kGrowth;
@@ -119,6 +120,7 @@ double Survey::weigh(Point at, Point probe, double curvature, bool measures, dou
   enum { kClosed, kGain, kSums };
   double sums[kSums];
   const double leastPart = kLeastPart * std::abs(curvature) / open_;
+  const double needed = clearingChange(curvature, kClearChange);
   space_.sweep({sums, kSums}, [&](const Block& block, double* totals) {
     Scratch scratch;
     const double* p = projected(space_, block, at, scratch);
@@ -129,7 +131,7 @@ double Survey::weigh(Point at, Point probe, double curvature, bool measures, dou
       const double s = std::abs(probe.x[j] - at.x[j]);
       const double y = std::abs(probe.g[j] - at.g[j]);
       double change = 0;  // of the slope over s, if that measures the variable
-      if (clears(slope, y, curvature, kClearChange)) {
+      if (y >= slope * needed) {
         marks[j] = 0;
       } else if (s > 0 && isAtLimit(block.limits, i, probe.x[j])) {
         change = std::max(slope, y);

@@ -39,7 +39,7 @@ class Survey {
 
  private:
   double stepOf(double x, double p, double reach) const;
-  bool clears(double p, double y, double curvature, double least) const;
+  double clearingChange(double curvature, double least) const;
   double weigh(Point at, Point probe, double curvature, bool measures, double* marks);
   bool giveUp(Point at, double* marks);
 
