@@ -118,7 +118,7 @@ public final class Method {
 
   final Recipe recipe;
 
-  private Method(Recipe recipe) {
+  Method(Recipe recipe) {
     this.recipe = recipe;
   }
 

@@ -7,6 +7,7 @@ import io.qqn.internal.settings.Recipe;
 import io.qqn.internal.settings.Setting;
 import io.qqn.internal.settings.Settings;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
@@ -63,6 +64,17 @@ public final class Options {
   /** {@return whether L1 weights were given} */
   public boolean hasL1() {
     return plan.limits().hasL1();
+  }
+
+  /**
+   * {@return the options that were set, for code that builds on QQN} The map cannot be changed, and
+   * its arrays are copies. A key is the name of a builder's method, and its value that method's
+   * argument, with every whole number as a {@link Long}. Bounds stand under {@code lowerBounds} and
+   * {@code upperBounds}, each as a {@code double[]} or as one {@link Double} for all variables. The
+   * default method, engine and back end are never listed.
+   */
+  public Map<String, Object> given() {
+    return GivenOptions.of(this);
   }
 
   /**

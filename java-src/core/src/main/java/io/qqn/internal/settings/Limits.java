@@ -21,7 +21,7 @@ public record Limits(Field lowers, Field uppers, Field weights) {
       return new Field(new double[] {value}, true);
     }
 
-    boolean given() {
+    public boolean given() {
       return values.length > 0;
     }
 
