@@ -24,6 +24,7 @@
     <module>java-src/core</module>
     <module>java-src/commons-math3</module>
     <module>java-src/hipparchus</module>
+    <module>java-src/fit</module>
     <module>java-src/learn</module>
     <module>java-src/spark</module>
     <module>java-src/spark/spark4</module>
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>io.qqn</groupId>
         <artifactId>qqn-native</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.qqn</groupId>
+        <artifactId>qqn-fit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

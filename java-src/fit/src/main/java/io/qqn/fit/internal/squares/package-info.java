@@ -1,0 +1,3 @@
+/** The Levenberg–Marquardt iteration. Not part of the API. */
+@org.jspecify.annotations.NullMarked
+package io.qqn.fit.internal.squares;
