@@ -9,37 +9,14 @@ Numbers are big-endian doubles. For each run:
             0, value, gradient[n]     ends the run
 """
 
-import sys
-
 import numpy as np
-from numpy.typing import NDArray
+from parent import StoppedError, Vector, ask, receive, send
 from scipy.optimize import Bounds, minimize
-
-Vector = NDArray[np.float64]
-
-
-class StoppedError(Exception):
-    """The parent ended the run."""
-
-
-def receive(count: int) -> Vector:
-    data = sys.stdin.buffer.read(8 * count)
-    if len(data) < 8 * count:
-        sys.exit(0)
-    return np.frombuffer(data, ">f8").astype(np.float64)
-
-
-def send(data: bytes) -> None:
-    sys.stdout.buffer.write(data)
-    sys.stdout.buffer.flush()
 
 
 def evaluate(x: Vector) -> tuple[float, Vector]:
-    send(b"\1" + x.astype(">f8").tobytes())
-    reply = receive(2 + len(x))
-    if not reply[0]:
-        raise StoppedError
-    return float(reply[1]), reply[2:]
+    reply = ask(1, x, 1 + len(x))
+    return float(reply[0]), reply[1:]
 
 
 def run() -> None:
@@ -57,7 +34,7 @@ def run() -> None:
         )
     except StoppedError:
         return
-    send(b"\0" + result.x.astype(">f8").tobytes())
+    send(0, result.x)
 
 
 def main() -> None:

@@ -3,13 +3,9 @@ package io.qqn.bench.suite.optimizer;
 import io.qqn.Objective;
 import io.qqn.bench.peers.Python;
 import io.qqn.bench.suite.problem.Problem;
-import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
 
 /** SciPy's L-BFGS-B in a child process that asks for evaluations; lbfgsb.py gives the protocol. */
 public final class SciPy implements AutoCloseable {
@@ -19,20 +15,12 @@ public final class SciPy implements AutoCloseable {
   /** SciPy's default number of pairs. */
   public static final int MEMORY = 10;
 
-  private final Process process;
-  private final DataInputStream from;
-  private final OutputStream to;
+  private final Pipe pipe;
   private final String version;
 
   /** Starts the child. */
   public SciPy(Python python) throws IOException {
-    Path script =
-        Path.of(System.getProperty("qqn.home", "."), "bench/suite/src/main/python/lbfgsb.py");
-    ProcessBuilder builder = python.command(script);
-    builder.environment().put("OPENBLAS_NUM_THREADS", "1");
-    process = builder.start();
-    from = new DataInputStream(process.getInputStream());
-    to = process.getOutputStream();
+    pipe = new Pipe(python, "bench/suite/src/main/python/lbfgsb.py");
     version = python.scipyVersion();
   }
 
@@ -52,7 +40,7 @@ public final class SciPy implements AutoCloseable {
       @Override
       public double[] minimize(Objective objective, Problem problem, int run) {
         try {
-          send(
+          pipe.send(
               new double[] {problem.size(), memory, problem.budget()},
               problem.start(run),
               problem.box().lower(),
@@ -69,39 +57,22 @@ public final class SciPy implements AutoCloseable {
 
   private double[] serve(Objective objective, int n) throws IOException {
     double[] gradient = new double[n];
-    while (from.readBoolean()) {
+    while (pipe.request() != 0) {
       double value;
-      double[] x = receive(n);
+      double[] x = pipe.receive(n);
       try {
         value = objective.evaluate(x, gradient);
       } catch (RuntimeException stop) {
-        send(new double[] {0, 0}, gradient);
+        pipe.send(new double[] {0, 0}, gradient);
         throw stop;
       }
-      send(new double[] {1, value}, gradient);
+      pipe.send(new double[] {1, value}, gradient);
     }
-    return receive(n);
-  }
-
-  private double[] receive(int n) throws IOException {
-    byte[] bytes = new byte[n * Double.BYTES];
-    from.readFully(bytes);
-    double[] x = new double[n];
-    ByteBuffer.wrap(bytes).asDoubleBuffer().get(x);
-    return x;
-  }
-
-  private void send(double[]... parts) throws IOException {
-    for (double[] part : parts) {
-      ByteBuffer bytes = ByteBuffer.allocate(part.length * Double.BYTES);
-      bytes.asDoubleBuffer().put(part);
-      to.write(bytes.array());
-    }
-    to.flush();
+    return pipe.receive(n);
   }
 
   @Override
   public void close() {
-    process.destroy();
+    pipe.close();
   }
 }

@@ -17,6 +17,16 @@ public final class Nist {
   private static final Pattern DATA_HEADER = Pattern.compile("Data:\\s+y\\s.*");
   private static final Pattern SPACE = Pattern.compile("\\s+");
 
+  /**
+   * One start of a dataset, with NIST's answer.
+   *
+   * @param problem its objective is a {@link Residuals}
+   * @param values the certified parameters
+   * @param deviations their certified standard deviations
+   */
+  @SuppressWarnings("ArrayRecordComponent") // These are never compared.
+  public record Certified(Problem problem, double[] values, double[] deviations) {}
+
   private Nist() {}
 
   /** Returns the folder that is read when none is named. */
@@ -26,7 +36,12 @@ public final class Nist {
 
   /** Returns two problems per file, one for each start; right means four digits in each entry. */
   public static List<Problem> read(Path folder) throws IOException {
-    List<Problem> problems = new ArrayList<>();
+    return certified(folder).stream().map(Certified::problem).toList();
+  }
+
+  /** Returns the problems of {@link #read} with their answers. */
+  public static List<Certified> certified(Path folder) throws IOException {
+    List<Certified> problems = new ArrayList<>();
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.filter(f -> f.toString().endsWith(".dat")).sorted().toList()) {
         try {
@@ -42,7 +57,7 @@ public final class Nist {
     return problems;
   }
 
-  private static List<Problem> parse(Path file) throws IOException {
+  private static List<Certified> parse(Path file) throws IOException {
     String name = file.getFileName().toString().replace(".dat", "");
     List<String> lines = Files.readAllLines(file, StandardCharsets.ISO_8859_1);
     List<double[]> parameters =
@@ -73,6 +88,7 @@ public final class Nist {
                     Starts.at(column(parameters, start)),
                     fourDigits(certified),
                     10_000))
+        .map(problem -> new Certified(problem, certified, column(parameters, 3)))
         .toList();
   }
 

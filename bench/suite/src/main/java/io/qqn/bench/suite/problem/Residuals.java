@@ -6,7 +6,8 @@ import org.hipparchus.analysis.differentiation.Gradient;
 
 /** A sum of squares. */
 @FunctionalInterface
-interface Residuals extends Formula {
+public interface Residuals extends Formula {
+  /** Returns the terms that are squared. */
   Gradient[] residuals(Gradient[] x);
 
   @Override
@@ -17,6 +18,7 @@ interface Residuals extends Formula {
     return sum(r.length, i -> r[i].square());
   }
 
+  /** Returns the terms given. */
   static Gradient[] list(Gradient... terms) {
     return terms;
   }
