@@ -31,6 +31,7 @@
     <module>java-src/cli</module>
     <module>bench/peers</module>
     <module>bench/suite</module>
+    <module>bench/fit</module>
     <module>bench/speed</module>
     <module>bench/spark</module>
     <module>bench/learn</module>
