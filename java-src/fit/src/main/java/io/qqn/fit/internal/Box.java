@@ -1,5 +1,7 @@
 package io.qqn.fit.internal;
 
+import io.qqn.Options;
+
 /** The bounds of the variables; infinite where there is none. */
 public final class Box {
   private final double[] lower;
@@ -29,6 +31,16 @@ public final class Box {
       x[i] = clip(i, x[i]);
     }
     return x;
+  }
+
+  /** Gives a builder these bounds, unless they are all infinite: a solver is faster without. */
+  public Options.Builder impose(Options.Builder builder) {
+    for (int i = 0; i < lower.length; i++) {
+      if (Double.isFinite(lower[i]) || Double.isFinite(upper[i])) {
+        return builder.bounds(lower, upper);
+      }
+    }
+    return builder;
   }
 
   public boolean fixes(int i) {

@@ -1,0 +1,83 @@
+package io.qqn.fit.internal.lagrangian;
+
+import io.qqn.Status;
+
+/** Minimizes the violation alone, to find a feasible point or show that there is none nearby. */
+final class Feasibility {
+  /** What a search has found. */
+  enum Finding {
+    FEASIBLE,
+    /** Every try ended at a minimum of the violation, and none of them is near zero. */
+    INFEASIBLE,
+    UNDECIDED
+  }
+
+  /** The violation may have a saddle or a plateau at a given point, so tries begin beside it. */
+  private static final double[] SCATTER = {0, 0.01, 0.3, 1, 1, 1};
+
+  private final Functions functions;
+  private final Scales scales;
+  private final Lagrangian lagrangian;
+  private final Descent descent;
+  private final Tolerances tolerances;
+
+  Feasibility(
+      Functions functions,
+      Scales scales,
+      Lagrangian lagrangian,
+      Descent descent,
+      Tolerances tolerances) {
+    this.functions = functions;
+    this.scales = scales;
+    this.lagrangian = lagrangian;
+    this.descent = descent;
+    this.tolerances = tolerances;
+  }
+
+  /** Goes down from the descent's point until that is feasible. The multipliers are kept. */
+  Status descend() {
+    if (tolerances.feasible(descent.here)) {
+      return Status.RUNNING;
+    }
+    lagrangian.feasibilityOnly = true;
+    try {
+      return descent.run(false, () -> tolerances.feasible(descent.here));
+    } finally {
+      lagrangian.feasibilityOnly = false;
+    }
+  }
+
+  /** Searches from the descent's point and around the start, and leaves it at the best point. */
+  Finding search(double[] start) {
+    Sample best = functions.newSample();
+    Sample trial = functions.newSample();
+    Status bestStatus = Status.STALLED;
+    for (int k = -1; k < SCATTER.length; k++) {
+      if (k >= 0) {
+        scales.sizes.scatter(start, SCATTER[k], false, trial.x);
+        functions.evaluate(trial);
+        if (!trial.finite()) {
+          continue;
+        }
+        descent.here.copyFrom(trial);
+      }
+      scales.measure(descent.here);
+      Status status = descend();
+      if (scales.sizes.distance(descent.here.x) > 0.5) {
+        scales.measure(descent.here);
+        status = descend();
+      }
+      if (tolerances.nearlyFeasible(descent.here)) {
+        return Finding.FEASIBLE;
+      }
+      if (k < 0 || functions.violation(descent.here) < functions.violation(best)) {
+        best.copyFrom(descent.here);
+        bestStatus = status;
+      }
+    }
+    descent.here.copyFrom(best);
+    scales.measure(descent.here);
+    boolean clear = bestStatus.converged() && lagrangian.violation(descent.here) > 1e-6;
+    return clear ? Finding.INFEASIBLE : Finding.UNDECIDED;
+  }
+}

@@ -1,0 +1,258 @@
+package io.qqn.fit.internal.lagrangian;
+
+import io.qqn.Objective;
+import io.qqn.Options;
+import io.qqn.Solver;
+import io.qqn.Status;
+import io.qqn.fit.internal.Arguments;
+import io.qqn.fit.internal.Box;
+import io.qqn.fit.internal.Budget;
+import io.qqn.fit.internal.Ending;
+import io.qqn.fit.internal.Given;
+import io.qqn.fit.internal.Vectors;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One constrained run: rounds of multipliers, and a review of why they stopped. */
+public final class Search {
+  private static final List<String> OPTIONS =
+      List.of(
+          "maxIterations",
+          "gradientTolerance",
+          "method",
+          "memory",
+          "evaluationTime",
+          "historyPrecision",
+          "engine",
+          "threads",
+          "instructionSet",
+          "backend");
+
+  private static final int MOST_RESTORATIONS = 3;
+  private static final int MOST_ESCAPES = 10;
+
+  private final Functions functions;
+  private final Budget budget;
+  private final Scales scales;
+  private final Lagrangian lagrangian;
+  private final Descent descent;
+  private final Tolerances tolerances;
+  private final Feasibility feasibility;
+  private final Rounds rounds;
+  private final double[] start;
+  private int restorations;
+  private int escapes;
+  private boolean infeasible;
+
+  private Search(
+      Functions functions,
+      Given given,
+      Budget budget,
+      Solver solver,
+      double tolerance,
+      double[] start) {
+    this.functions = functions;
+    this.budget = budget;
+    Box box = given.box(start.length);
+    this.start = box.project(start);
+    scales = new Scales(functions, box);
+    lagrangian = new Lagrangian(functions, scales);
+    descent = new Descent(solver, functions, lagrangian, budget);
+    tolerances = new Tolerances(functions, lagrangian, scales, tolerance);
+    feasibility = new Feasibility(functions, scales, lagrangian, descent, tolerances);
+    rounds = new Rounds(scales, lagrangian, descent, tolerances, given.has("gradientTolerance"));
+  }
+
+  public static Outcome minimize(
+      Objective objective,
+      List<Constraint> constraints,
+      double tolerance,
+      double[] start,
+      Options options) {
+    double[] x = Arguments.point("start", start);
+    Given given = new Given(options, "Constrained", OPTIONS);
+    // Constraints that form a chain pass news along it one link at a time.
+    Budget budget =
+        given.budget(100_000 + 200L * constraints.stream().mapToInt(Constraint::count).sum());
+    Functions functions = new Functions(objective, constraints, budget, x.length);
+    Options unlimited =
+        options.toBuilder()
+            .maxEvaluations(Long.MAX_VALUE)
+            .maxIterations(Long.MAX_VALUE)
+            .timeLimit(ChronoUnit.FOREVER.getDuration())
+            .build();
+    try (Solver solver = Solver.create(x.length, unlimited)) {
+      return new Search(functions, given, budget, solver, tolerance, x).run();
+    }
+  }
+
+  private Outcome run() {
+    Ending ending;
+    try {
+      ending = solve();
+    } catch (Budget.Spent spent) {
+      ending = Ending.of(spent);
+    }
+    Sample here = descent.here;
+    if (infeasible) {
+      Arrays.fill(lagrangian.multipliers, Double.NaN);
+    }
+    return new Outcome(
+        ending,
+        infeasible,
+        here.x,
+        here.f,
+        functions.violation(here),
+        lagrangian.multipliers,
+        budget.evaluations(),
+        budget.iterations());
+  }
+
+  private Ending solve() {
+    Vectors.copy(start, descent.here.x);
+    scales.measure(descent.here);
+    if (!descent.here.finite() || !Double.isFinite(scales.objective)) {
+      return nonFiniteStart();
+    }
+    rounds.reset(1);
+    while (true) {
+      Ending ending =
+          switch (rounds.run()) {
+            case SOLVED, NEARLY_SOLVED -> escapesSaddle() ? null : solved();
+            case STUCK -> restore();
+            case UNBOUNDED -> unbounded();
+            case FAILED -> failed(rounds.status);
+          };
+      if (ending != null) {
+        return ending;
+      }
+    }
+  }
+
+  /**
+   * Comes back from a point nearby, and returns whether that has led lower. A symmetric start keeps
+   * every gradient symmetric, and so can end on a saddle or a maximum.
+   */
+  private boolean escapesSaddle() {
+    if (escapes++ >= MOST_ESCAPES) {
+      return false;
+    }
+    Sample solution = functions.newSample();
+    solution.copyFrom(descent.here);
+    double level = descent.value();
+    double margin = 1e-7 * scales.objective + 1e-11 * Math.abs(level) + 1e-14 * lagrangian.penalty;
+    boolean lower = false;
+    try {
+      scales.sizes.scatter(solution.x, 0.01, false, descent.here.x);
+      descent.run(
+          true,
+          () ->
+              descent.value() < level - margin
+                  || Math.abs(descent.value() - level) <= 1e-7 * (descent.firstValue() - level)
+                  || descent.iterations() >= 50);
+      lower = descent.value() < level - margin;
+    } catch (Budget.Spent spent) {
+      // The solution stands, as it would have without this check.
+    }
+    if (!lower) {
+      descent.here.copyFrom(solution);
+    }
+    return lower;
+  }
+
+  private Ending solved() {
+    lagrangian.update(descent.here);
+    feasibility.descend(); // a move far too small to matter to the objective
+    if (!tolerances.nearlyFeasible(descent.here)) {
+      return unmet();
+    }
+    return new Ending(
+        rounds.status,
+        "the Lagrangian is at a minimum, and the largest violation is %.1e.",
+        functions.violation(descent.here));
+  }
+
+  /** Looks for a feasible point, and goes on from there with a stiffer penalty if there is one. */
+  private @Nullable Ending restore() {
+    if (restorations++ == MOST_RESTORATIONS) {
+      return failed(Status.STALLED);
+    }
+    Feasibility.Finding finding = feasibility.search(start);
+    if (finding == Feasibility.Finding.FEASIBLE) {
+      rounds.reset(Math.pow(100, restorations));
+      return null;
+    }
+    return finding == Feasibility.Finding.INFEASIBLE ? infeasible() : unmet();
+  }
+
+  private Ending unbounded() {
+    Sample far = functions.newSample();
+    far.copyFrom(descent.here);
+    Vectors.copy(start, descent.here.x);
+    if (feasibility.search(start) == Feasibility.Finding.INFEASIBLE) {
+      return infeasible();
+    }
+    descent.here.copyFrom(far);
+    return new Ending(
+        Status.UNBOUNDED,
+        "the problem looks unbounded. The value fell to %.3g along the constraints. Check the"
+            + " objective's sign, or add bounds or constraints.",
+        far.f);
+  }
+
+  private Ending infeasible() {
+    infeasible = true;
+    int worst = functions.worst(descent.here);
+    return new Ending(
+        Status.STALLED,
+        "the problem is infeasible, at least from this start. Where the violation is least,"
+            + " constraint %d is still %.3g. Check the constraints and bounds against each other.",
+        worst,
+        descent.here.c[worst]);
+  }
+
+  private Ending unmet() {
+    int worst = functions.worst(descent.here);
+    return new Ending(
+        Status.STALLED,
+        "constraint %d stays at %.3g. It may be noisy, have a kink, or be just infeasible. Give a"
+            + " larger tolerance if that is near enough.",
+        worst,
+        descent.here.c[worst]);
+  }
+
+  private Ending failed(Status status) {
+    if (status == Status.NON_FINITE_START && budget.iterations() == 0) {
+      return nonFiniteStart();
+    }
+    return status == Status.WRONG_GRADIENT
+        ? new Ending(
+            status,
+            "the values do not change as the gradients say. Check the objective and each constraint"
+                + " with Qqn.checkGradient.")
+        : new Ending(
+            Status.STALLED,
+            "no lower value was found, and the largest violation is %.1e. A function may have a"
+                + " kink or leave its domain here, or the constraints' gradients may be dependent.",
+            functions.violation(descent.here));
+  }
+
+  private Ending nonFiniteStart() {
+    Sample here = descent.here;
+    int i = Vectors.firstNonFinite(here.c);
+    String what =
+        !Double.isFinite(here.f)
+            ? "the objective is " + here.f
+            : i >= 0
+                ? "constraint " + i + " is " + here.c[i]
+                : Double.isFinite(scales.objective)
+                    ? "a constraint's gradient is NaN or infinite"
+                    : "the objective's gradient is NaN or infinite";
+    return new Ending(
+        Status.NON_FINITE_START,
+        "the start is not finite: %s. Start inside the functions' domain.",
+        what);
+  }
+}

@@ -1,0 +1,74 @@
+package io.qqn.fit.internal.lagrangian;
+
+import io.qqn.fit.internal.Box;
+import io.qqn.fit.internal.Vectors;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * The size of each variable at a reference point: its magnitude, but no less than the variables'
+ * mean magnitude, 1, or the width of its bounds, whichever is least.
+ */
+final class Sizes {
+  private final Box box;
+  private final double[] sizes;
+  private final double[] reference;
+  private final double[] work;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private double largestMean;
+
+  Sizes(Box box, int n) {
+    this.box = box;
+    sizes = new double[n];
+    reference = new double[n];
+    work = new double[n];
+  }
+
+  /** Takes a new reference point. No variable counts as smaller than the least. */
+  void takeAt(double[] x, double least) {
+    double mean = Arrays.stream(x).map(Math::abs).average().orElseThrow();
+    largestMean = Math.max(largestMean, mean);
+    // On the way to a solution at zero, sizes must not shrink without end.
+    double floor = largestMean == 0 ? 1 : Math.min(1, Math.max(mean, 1e-4 * largestMean));
+    for (int j = 0; j < x.length; j++) {
+      double width = box.fixes(j) ? floor : box.upper(j) - box.lower(j);
+      sizes[j] = Math.max(Math.max(Math.abs(x[j]), least), Math.min(floor, width));
+    }
+    Vectors.copy(x, reference);
+  }
+
+  /** Returns how far a point lies from the reference, as the largest share of a size. */
+  double distance(double[] x) {
+    double distance = 0;
+    for (int j = 0; j < x.length; j++) {
+      distance = Math.max(distance, Math.abs(x[j] - reference[j]) / sizes[j]);
+    }
+    return distance;
+  }
+
+  /** Returns Σ|gⱼ|·sizeⱼ over the variables that are not fixed. */
+  double change(double[] gradient) {
+    double sum = 0;
+    for (int j = 0; j < sizes.length; j++) {
+      sum += box.fixes(j) ? 0 : Math.abs(gradient[j]) * sizes[j];
+    }
+    return sum;
+  }
+
+  /** Returns √Σ(gⱼ·sizeⱼ)² over the variables that no bound holds. */
+  double slope(double[] x, double[] gradient) {
+    for (int j = 0; j < x.length; j++) {
+      work[j] = box.holds(j, x[j], gradient[j]) ? 0 : gradient[j] * sizes[j];
+    }
+    return Vectors.norm(work);
+  }
+
+  /** Writes a point of the box that differs from x at random, by about a share of each size. */
+  void scatter(double[] x, double share, boolean upward, double[] scattered) {
+    for (int j = 0; j < x.length; j++) {
+      double draw = random.nextGaussian();
+      double step = share * sizes[j] * (upward ? Math.abs(draw) : draw);
+      scattered[j] = box.clip(j, box.touches(j, x[j] + step) ? x[j] - step : x[j] + step);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package io.qqn.fit.internal.lagrangian;
+
+import static io.qqn.fit.internal.Vectors.EPSILON;
+
+/** Says whether a sample satisfies the constraints, and fits their multipliers. */
+final class Tolerances {
+  private static final double ABSOLUTE = 1e-8;
+  private static final double RELATIVE = 1e-9;
+
+  /** For Σλᵢcᵢ, which is what the violation does to the objective, as a share of its scale. */
+  private static final double GAP = 1e-7;
+
+  /** How much more is allowed once the solver can resolve no more. */
+  private static final double SLACK = 100;
+
+  private final Functions functions;
+  private final Lagrangian lagrangian;
+  private final Scales scales;
+
+  /** The caller's tolerance, or NaN. */
+  private final double chosen;
+
+  Tolerances(Functions functions, Lagrangian lagrangian, Scales scales, double chosen) {
+    this.functions = functions;
+    this.lagrangian = lagrangian;
+    this.scales = scales;
+    this.chosen = chosen;
+  }
+
+  /** Whether no further round is needed. */
+  boolean met(Sample sample) {
+    double gap = 0;
+    for (int i = 0; i < sample.c.length; i++) {
+      double shift = lagrangian.shift(i, sample.c[i]) * scales.reaches[i];
+      if (!(Math.abs(shift) <= allowed(i, 1))) {
+        return false;
+      }
+      gap += Math.abs(shift) > rounding(i) ? lagrangian.updated(i, sample.c[i]) * shift : 0;
+    }
+    return !Double.isNaN(chosen)
+        || Math.abs(gap) <= GAP * scales.objective + EPSILON * Math.abs(sample.f);
+  }
+
+  /** Whether the sample is so near a solution that only its violation may still be too large. */
+  boolean nearlyMet(Sample sample) {
+    double gap = 0;
+    for (int i = 0; i < sample.c.length; i++) {
+      double shift = lagrangian.shift(i, sample.c[i]) * scales.reaches[i];
+      if (!(Math.abs(shift) <= SLACK * RELATIVE * scales.constraints[i])) {
+        return false;
+      }
+      gap += lagrangian.updated(i, sample.c[i]) * shift;
+    }
+    return Math.abs(gap) <= SLACK * (GAP * scales.objective + EPSILON * Math.abs(sample.f));
+  }
+
+  boolean feasible(Sample sample) {
+    return feasible(sample, 1);
+  }
+
+  boolean nearlyFeasible(Sample sample) {
+    return feasible(sample, SLACK);
+  }
+
+  private boolean feasible(Sample sample, double slack) {
+    for (int i = 0; i < sample.c.length; i++) {
+      if (!(functions.violation(i, sample.c[i]) <= allowed(i, slack))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double allowed(int i, double slack) {
+    return Double.isNaN(chosen)
+        ? Math.max(slack * Math.min(ABSOLUTE, RELATIVE * scales.constraints[i]), rounding(i))
+        : chosen;
+  }
+
+  private double rounding(int i) {
+    return 2 * EPSILON * scales.constraints[i];
+  }
+}

@@ -1,0 +1,84 @@
+package io.qqn.fit.internal.squares;
+
+import io.qqn.fit.LeastSquares;
+import io.qqn.fit.internal.Box;
+import io.qqn.fit.internal.Budget;
+import io.qqn.fit.internal.Vectors;
+import java.util.Arrays;
+
+/** Makes every call of the caller's functions, and keeps the lowest point that it has seen. */
+final class Evaluator {
+  final Problem problem;
+  final Box box;
+  final Budget budget;
+  final int n;
+  final Point lowest;
+
+  private final double[] argument;
+  private final double[][] rows;
+
+  Evaluator(Problem problem, Box box, Budget budget, int n) {
+    this.problem = problem;
+    this.box = box;
+    this.budget = budget;
+    this.n = n;
+    lowest = newPoint();
+    argument = new double[n];
+    rows = new double[problem.jacobian() == null ? 0 : problem.count()][];
+    Arrays.setAll(rows, i -> new double[n]);
+  }
+
+  Point newPoint() {
+    return new Point(problem, n);
+  }
+
+  /** Moves the point into the box, and evaluates it there. */
+  void evaluate(Point point) {
+    point.size = Double.POSITIVE_INFINITY;
+    budget.spend();
+    if (Vectors.firstNonFinite(box.project(point.x)) >= 0) {
+      return;
+    }
+    Vectors.copy(point.x, argument);
+    Arrays.fill(point.weighted, 0);
+    problem.residuals().evaluate(argument, point.weighted);
+    problem.weigh(point.weighted);
+    Loss loss = problem.loss();
+    for (int i = 0; loss != null && i < point.r.length; i++) {
+      point.r[i] = loss.root(point.weighted[i]);
+    }
+    double size = Vectors.norm(point.r);
+    point.size = Double.isNaN(size) ? Double.POSITIVE_INFINITY : size;
+    if (point.size < lowest.size) {
+      lowest.copyFrom(point);
+    }
+  }
+
+  /** Writes the columns of the weighted residuals' Jacobian. A fixed variable's is zero. */
+  void differentiate(LeastSquares.Jacobian jacobian, Point point, double[][] columns) {
+    Vectors.copy(point.x, argument);
+    jacobian.evaluate(argument, rows);
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
+      if (row == null || row.length != n) {
+        throw new IllegalArgumentException(
+            "the Jacobian set rows[%s] to %s, but it must have %s entries"
+                .formatted(i, row == null ? "null" : row.length + " entries", n));
+      }
+      for (int j = 0; j < n; j++) {
+        columns[j][i] = row[j];
+      }
+    }
+    for (double[] row : rows) {
+      for (int j = 0; j < n; j++) {
+        row[j] = 0;
+      }
+    }
+    for (int j = 0; j < n; j++) {
+      if (box.fixes(j)) {
+        Arrays.fill(columns[j], 0);
+      }
+      problem.weigh(columns[j]);
+    }
+  }
+}
