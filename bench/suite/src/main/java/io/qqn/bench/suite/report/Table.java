@@ -32,6 +32,14 @@ public final class Table {
     return lines.subList(1, lines.size());
   }
 
+  /** Returns the table in Markdown. */
+  public String markdown() {
+    List<String> text = new ArrayList<>();
+    lines.forEach(line -> text.add("| " + String.join(" | ", line) + " |\n"));
+    text.add(1, "|---".repeat(header().size()) + "|\n");
+    return String.join("", text);
+  }
+
   /** Returns the table in aligned columns, for a terminal. */
   @Override
   public String toString() {
