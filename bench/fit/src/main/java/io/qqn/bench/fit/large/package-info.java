@@ -1,0 +1,5 @@
+/** Large constrained problems whose answers are known. */
+@NullMarked
+package io.qqn.bench.fit.large;
+
+import org.jspecify.annotations.NullMarked;
