@@ -1,5 +1,6 @@
 package io.qqn.fit.internal;
 
+import io.qqn.Engine;
 import io.qqn.Options;
 import java.time.Duration;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
 /** The options of one call, all of which apply to it. */
 public final class Given {
   private static final List<String> ALWAYS =
-      List.of("lowerBounds", "upperBounds", "maxEvaluations", "timeLimit");
+      List.of("lowerBounds", "upperBounds", "maxEvaluations", "timeLimit", "threads");
 
   private final Map<String, Object> values;
 
@@ -19,13 +20,14 @@ public final class Given {
    * Refuses an option that does not apply.
    *
    * @param user the class that takes the options
-   * @param taken those that it takes beside bounds, maxEvaluations and timeLimit
+   * @param taken those that it takes beside bounds, maxEvaluations, timeLimit and threads
    */
   public Given(Options options, String user, List<String> taken) {
     values = Objects.requireNonNull(options, "options").given();
     values.forEach(
         (name, value) -> {
-          if (!ALWAYS.contains(name) && !taken.contains(name)) {
+          // What runs no solver is pure Java on one thread, and so does as these two ask.
+          if (!ALWAYS.contains(name) && !taken.contains(name) && !value.equals(Engine.JAVA)) {
             List<String> all = Stream.concat(ALWAYS.stream(), taken.stream()).toList();
             throw new IllegalArgumentException(
                 Words.format(
@@ -36,10 +38,6 @@ public final class Given {
                     String.join(", ", all)));
           }
         });
-  }
-
-  public boolean has(String name) {
-    return values.containsKey(name);
   }
 
   public double number(String name, double otherwise) {

@@ -77,7 +77,7 @@ final class Feasibility {
     }
     descent.here.copyFrom(best);
     scales.measure(descent.here);
-    boolean clear = bestStatus.converged() && lagrangian.violation(descent.here) > 1e-6;
+    boolean clear = bestStatus.converged() && !tolerances.within(1e-6, descent.here);
     return clear ? Finding.INFEASIBLE : Finding.UNDECIDED;
   }
 }

@@ -26,7 +26,6 @@ public final class Search {
           "evaluationTime",
           "historyPrecision",
           "engine",
-          "threads",
           "instructionSet",
           "backend");
 
@@ -40,6 +39,7 @@ public final class Search {
   private final Descent descent;
   private final Tolerances tolerances;
   private final Feasibility feasibility;
+  private final Review review;
   private final Rounds rounds;
   private final double[] start;
   private int restorations;
@@ -62,7 +62,8 @@ public final class Search {
     descent = new Descent(solver, functions, lagrangian, budget);
     tolerances = new Tolerances(functions, lagrangian, scales, tolerance);
     feasibility = new Feasibility(functions, scales, lagrangian, descent, tolerances);
-    rounds = new Rounds(scales, lagrangian, descent, tolerances, given.has("gradientTolerance"));
+    review = new Review(functions, scales, lagrangian, descent);
+    rounds = new Rounds(scales, lagrangian, descent, tolerances, review);
   }
 
   public static Outcome minimize(
@@ -120,46 +121,16 @@ public final class Search {
     while (true) {
       Ending ending =
           switch (rounds.run()) {
-            case SOLVED, NEARLY_SOLVED -> escapesSaddle() ? null : solved();
+            case SOLVED -> escapes++ < MOST_ESCAPES && review.escapesSaddle() ? null : solved();
             case STUCK -> restore();
             case UNBOUNDED -> unbounded();
-            case FAILED -> failed(rounds.status);
+            case WRONG_GRADIENT -> wrongGradient();
+            case STALLED -> stalled();
           };
       if (ending != null) {
         return ending;
       }
     }
-  }
-
-  /**
-   * Comes back from a point nearby, and returns whether that has led lower. A symmetric start keeps
-   * every gradient symmetric, and so can end on a saddle or a maximum.
-   */
-  private boolean escapesSaddle() {
-    if (escapes++ >= MOST_ESCAPES) {
-      return false;
-    }
-    Sample solution = functions.newSample();
-    solution.copyFrom(descent.here);
-    double level = descent.value();
-    double margin = 1e-7 * scales.objective + 1e-11 * Math.abs(level) + 1e-14 * lagrangian.penalty;
-    boolean lower = false;
-    try {
-      scales.sizes.scatter(solution.x, 0.01, false, descent.here.x);
-      descent.run(
-          true,
-          () ->
-              descent.value() < level - margin
-                  || Math.abs(descent.value() - level) <= 1e-7 * (descent.firstValue() - level)
-                  || descent.iterations() >= 50);
-      lower = descent.value() < level - margin;
-    } catch (Budget.Spent spent) {
-      // The solution stands, as it would have without this check.
-    }
-    if (!lower) {
-      descent.here.copyFrom(solution);
-    }
-    return lower;
   }
 
   private Ending solved() {
@@ -169,7 +140,7 @@ public final class Search {
       return unmet();
     }
     return new Ending(
-        rounds.status,
+        rounds.status.converged() ? rounds.status : Status.PRECISION_LIMIT,
         "the Lagrangian is at a minimum, and the largest violation is %.1e.",
         functions.violation(descent.here));
   }
@@ -177,7 +148,7 @@ public final class Search {
   /** Looks for a feasible point, and goes on from there with a stiffer penalty if there is one. */
   private @Nullable Ending restore() {
     if (restorations++ == MOST_RESTORATIONS) {
-      return failed(Status.STALLED);
+      return stalled();
     }
     Feasibility.Finding finding = feasibility.search(start);
     if (finding == Feasibility.Finding.FEASIBLE) {
@@ -223,20 +194,22 @@ public final class Search {
         descent.here.c[worst]);
   }
 
-  private Ending failed(Status status) {
-    if (status == Status.NON_FINITE_START && budget.iterations() == 0) {
+  private static Ending wrongGradient() {
+    return new Ending(
+        Status.WRONG_GRADIENT,
+        "the values do not change as the gradients say. Check the objective and each constraint"
+            + " with Qqn.checkGradient.");
+  }
+
+  private Ending stalled() {
+    if (rounds.status == Status.NON_FINITE_START && budget.iterations() == 0) {
       return nonFiniteStart();
     }
-    return status == Status.WRONG_GRADIENT
-        ? new Ending(
-            status,
-            "the values do not change as the gradients say. Check the objective and each constraint"
-                + " with Qqn.checkGradient.")
-        : new Ending(
-            Status.STALLED,
-            "no lower value was found, and the largest violation is %.1e. A function may have a"
-                + " kink or leave its domain here, or the constraints' gradients may be dependent.",
-            functions.violation(descent.here));
+    return new Ending(
+        Status.STALLED,
+        "no lower value was found, and the largest violation is %.1e. A function may have a kink"
+            + " or leave its domain here, or the constraints' gradients may be dependent.",
+        functions.violation(descent.here));
   }
 
   private Ending nonFiniteStart() {

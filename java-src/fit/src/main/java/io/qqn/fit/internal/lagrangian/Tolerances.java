@@ -2,6 +2,8 @@ package io.qqn.fit.internal.lagrangian;
 
 import static io.qqn.fit.internal.Vectors.EPSILON;
 
+import java.util.stream.IntStream;
+
 /** Says whether a sample satisfies the constraints, and fits their multipliers. */
 final class Tolerances {
   private static final double ABSOLUTE = 1e-8;
@@ -52,6 +54,12 @@ final class Tolerances {
       gap += lagrangian.updated(i, sample.c[i]) * shift;
     }
     return Math.abs(gap) <= SLACK * (GAP * scales.objective + EPSILON * Math.abs(sample.f));
+  }
+
+  /** Whether no violation exceeds this share of its constraint's scale. */
+  boolean within(double share, Sample sample) {
+    return IntStream.range(0, sample.c.length)
+        .allMatch(i -> functions.violation(i, sample.c[i]) <= share * scales.constraints[i]);
   }
 
   boolean feasible(Sample sample) {

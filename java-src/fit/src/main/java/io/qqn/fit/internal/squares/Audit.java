@@ -4,6 +4,7 @@ import io.qqn.Status;
 import io.qqn.fit.internal.Box;
 import io.qqn.fit.internal.Ending;
 import io.qqn.fit.internal.Vectors;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,32 +81,45 @@ final class Audit {
     }
   }
 
+  /** Blames column j only if differences of two lengths agree with each other far better. */
   private @Nullable Ending compare(Tangent tangent, int j, double[] column) {
     Differences differences = derivatives.differences();
-    differences.column(tangent.point, j, true, column);
-    double[] gap = new double[column.length];
-    int worst = 0;
-    for (int i = 0; i < gap.length; i++) {
-      column[i] *= tangent.lossSlope(i);
-      gap[i] = Math.abs(column[i] - tangent.lengths[j] * tangent.columns[j][i]);
-      worst = gap[i] > gap[worst] ? i : worst;
-    }
+    Point at = tangent.point;
+    differences.column(at, j, true, column);
+    double[] claimed = new double[column.length];
+    Arrays.setAll(claimed, i -> tangent.lengths[j] * tangent.columns[j][i] / tangent.lossSlope(i));
+    double[] gap = claimed.clone();
+    Vectors.add(-1, column, gap);
     double length = Vectors.norm(column);
+    // Differences find nothing where a true derivative is too small to show in the residuals.
     boolean seen =
-        length > 0 || tangent.lengths[j] * Math.abs(tangent.point.x[j]) > 1e-3 * tangent.point.size;
-    double allowed = (TOLERANCE + 10 * differences.error) * Math.max(length, tangent.lengths[j]);
+        length > 0 || tangent.lengths[j] * differences.step > 1e3 * tangent.rounding() * at.size;
+    double allowed = (TOLERANCE + 10 * differences.error) * Math.max(length, Vectors.norm(claimed));
     if (!(seen && Vectors.norm(gap) > allowed)) {
       return null;
     }
+    double[] other = new double[column.length];
+    for (double factor : new double[] {7, 1 / 70.0}) {
+      differences.stencil.central(
+          at, j, differences.allowed(at, j, factor * differences.step), other);
+      Vectors.add(-1, column, other);
+      if (Vectors.norm(other) > Vectors.norm(gap) / 10) {
+        return null;
+      }
+    }
+    int worst = 0;
+    for (int i = 0; i < gap.length; i++) {
+      worst = Math.abs(gap[i]) > Math.abs(gap[worst]) ? i : worst;
+    }
     double[] weights = evaluator.problem.rootWeights();
-    double unit = tangent.lossSlope(worst) * (weights == null ? 1 : weights[worst]);
+    double weight = weights == null ? 1 : weights[worst];
     return new Ending(
         Status.WRONG_GRADIENT,
         "the Jacobian has rows[%d][%d] = %.4g, but that residual changes at %.4g. Correct it, or"
             + " leave the Jacobian out.",
         worst,
         j,
-        tangent.lengths[j] * tangent.columns[j][worst] / unit,
-        column[worst] / unit);
+        claimed[worst] / weight,
+        column[worst] / weight);
   }
 }

@@ -32,7 +32,7 @@ final class Derivatives {
         return false;
       }
     }
-    return tangent.normalize(Math.min(error, 1e-9));
+    return tangent.normalize(error);
   }
 
   /** Whether differences are still forward ones, which are too coarse to end a run on. */

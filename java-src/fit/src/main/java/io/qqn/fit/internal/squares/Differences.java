@@ -1,166 +1,166 @@
 package io.qqn.fit.internal.squares;
 
-import static io.qqn.fit.internal.Vectors.EPSILON;
-
 import io.qqn.fit.internal.Box;
 import io.qqn.fit.internal.Vectors;
 import java.util.Arrays;
 
 /**
- * Columns of the Jacobian from differences within the box. A step begins as a share of |x|, and is
- * then tuned to the variable: the <em>bend</em>, a second difference over a first, grows with the
- * step where curvature causes it and falls where noise does, so its least value marks a good step.
+ * Chooses the steps of differences. A step begins as a share of |x|, and is then tuned to its
+ * variable: a {@link Stencil}'s bend grows with the step where curvature causes it and falls where
+ * noise does, so its least value marks a good step.
  */
 final class Differences {
+  /** A bend that needs no tuning, and the relative error that it stands for. */
+  static final double STRAIGHT = 1e-4;
+
+  private static final double SMOOTH_ERROR = 1e-8;
+
+  /** A bend from which nothing can be told about a better step. */
+  private static final double SATURATED = 0.03;
+
   private static final double CENTRAL_STEP = 6e-6;
   private static final double FORWARD_SHARE = 1 / 400.0;
-  private static final double STRAIGHT_ENOUGH = 1e-4;
-  private static final double LARGEST_ROUNDING = 1e-8;
-  private static final int MOST_TUNINGS = 12;
 
-  private final Evaluator evaluator;
+  final Stencil stencil;
+
+  // Of the last column.
+  double error;
+  double step;
+  private double bend;
+
+  /** The greatest norm that the residuals have had. */
+  private double largest;
+
   private final Box box;
-  private final Point near;
-  private final Point far;
   private final double[] candidate;
-  private final double[] second;
 
-  // What tuning has found of each variable's central step.
-  private final double[] least;
-  private final double[] most;
+  // What tuning has found out about each variable.
+  private final double[] shortest;
+  private final double[] longest;
+  private final double[] lengths;
   private final boolean[] suitsForward;
 
-  /** The norm of the rounding errors in the weighted residuals, as far as it is known. */
-  private double rounding;
-
-  /** The relative error of the last column. */
-  double error;
-
   Differences(Evaluator evaluator) {
-    this.evaluator = evaluator;
     box = evaluator.box;
-    near = evaluator.newPoint();
-    far = evaluator.newPoint();
+    stencil = new Stencil(evaluator);
     candidate = new double[evaluator.problem.count()];
-    second = new double[candidate.length];
-    least = new double[evaluator.n];
-    most = new double[evaluator.n];
-    Arrays.fill(most, Double.POSITIVE_INFINITY);
+    shortest = new double[evaluator.n];
+    longest = new double[evaluator.n];
+    Arrays.fill(longest, Double.POSITIVE_INFINITY);
+    lengths = new double[evaluator.n];
     suitsForward = new boolean[evaluator.n];
   }
 
   /** Writes the derivative of the weighted residuals by variable j; NaN if there is none. */
   void column(Point at, int j, boolean central, double[] column) {
-    error = 0;
+    error = SMOOTH_ERROR;
     if (box.fixes(j)) {
       Arrays.fill(column, 0);
       return;
     }
-    rounding = EPSILON * Vectors.norm(at.weighted);
-    double size = Math.abs(at.x[j]);
-    double step = Math.min(Math.max(CENTRAL_STEP * size, least[j]), most[j]);
-    step = Math.max(step > 0 ? step : CENTRAL_STEP, shortest(at, j));
-    if (central || !suitsForward[j] || !forward(at, j, FORWARD_SHARE * step, column)) {
-      tune(at, j, step, column);
+    double usual = Math.min(Math.max(CENTRAL_STEP * Math.abs(at.x[j]), shortest[j]), longest[j]);
+    step = allowed(at, j, usual > 0 ? usual : CENTRAL_STEP);
+    if (central || !suitsForward[j] || !forward(at, j, column)) {
+      tune(at, j, column);
     }
+    lengths[j] = error <= STRAIGHT && Vectors.firstNonFinite(column) < 0 ? Vectors.norm(column) : 0;
   }
 
-  private static double shortest(Point at, int j) {
-    return Math.max(4 * Math.ulp(at.x[j]), 1e-290);
+  private boolean forward(Point at, int j, double[] column) {
+    double shorter = allowed(at, j, FORWARD_SHARE * step);
+    stencil.forward(at, j, shorter, column);
+    return Vectors.firstNonFinite(column) < 0 && rounding(at, shorter, column) < 1e-5;
   }
 
-  private boolean forward(Point at, int j, double step, double[] column) {
-    double moved = move(at, j, at.x[j] + step <= box.upper(j) ? step : -step, near);
-    for (int i = 0; i < column.length; i++) {
-      column[i] = (near.weighted[i] - at.weighted[i]) / moved;
+  private void tune(Point at, int j, double[] column) {
+    double first = step;
+    bend = stencil.central(at, j, step, column);
+    largest = Math.max(largest, Vectors.norm(at.weighted));
+    double change = step * Vectors.norm(column);
+    if (bend < SATURATED && change > largest && largest > 0) {
+      // Seen from so far, a wave on a trend looks straight.
+      step = allowed(at, j, 1e-3 * step * (largest / change));
+      bend = stencil.central(at, j, step, column);
     }
-    double change = Vectors.norm(column) * Math.abs(moved);
-    error = 1e-7;
-    return near.finite() && change * LARGEST_ROUNDING > FORWARD_SHARE * rounding;
-  }
-
-  private void tune(Point at, int j, double first, double[] column) {
-    double room = Math.max(box.upper(j) - at.x[j], at.x[j] - box.lower(j)) / 2;
-    double best = Math.min(first, room);
-    double bend = sample(at, j, best, column);
-    // A step that changes nothing is far too short, unless the variable has no effect.
-    double longest = Math.min(room, 1e12 * Math.max(1, Math.abs(at.x[j])));
-    double step = best;
-    while (bend == Double.MAX_VALUE && step < longest) {
-      step = Math.min(longest, step < 1e-12 ? Math.sqrt(step) * 1e-3 : 1e3 * step);
-      bend = sample(at, j, step, column);
-      best = step;
-    }
-    if (step > first && !(bend < 0.1)) {
-      Arrays.fill(column, 0); // flat here, whatever lies far away
+    boolean flat = bend == Stencil.FLAT;
+    if (!(bend < SATURATED) && !(!flat && scan(at, j, 0.01, column)) && !scan(at, j, 100, column)) {
+      if (flat) {
+        Arrays.fill(column, 0); // whatever lies far away
+      }
+      error = flat ? SMOOTH_ERROR : 1;
       suitsForward[j] = false;
-      error = 0;
       return;
     }
-    double start = best;
-    boolean faint =
-        rounding > 0.1 * bend * best * Vectors.norm(column) || !(bend > STRAIGHT_ENOUGH);
-    for (int turn = 0; turn < 2 && best == start; turn++, faint = !faint) {
-      for (int k = 0; k < MOST_TUNINGS && bend > STRAIGHT_ENOUGH; k++) {
-        double factor = bend < 0.1 ? 10 : 100;
-        step = faint ? Math.min(room, best * factor) : Math.max(shortest(at, j), best / factor);
-        double other = step == best ? bend : sample(at, j, step, candidate);
-        if (!(other < bend)
-            && !(step < best && bend >= 0.5 && other != Double.MAX_VALUE && k < 4)) {
-          break;
-        }
-        best = step;
-        bend = other;
-        Vectors.copy(candidate, column);
-      }
+    double start = step;
+    while ((bend > STRAIGHT || rounding(at, step, column) > 1e-9) && improves(at, j, 10, column)) {
+      // Noise rules the bend.
     }
-    if (best != first) {
-      least[j] = best > first ? best : 0;
-      most[j] = best < first ? best : Double.POSITIVE_INFINITY;
+    boolean longer = step > start;
+    while (!longer && bend > STRAIGHT && improves(at, j, 0.1, column)) {
+      // Curvature does.
     }
-    suitsForward[j] = bend <= STRAIGHT_ENOUGH && best * FORWARD_SHARE > shortest(at, j);
-    error = bend <= STRAIGHT_ENOUGH ? 1e-9 : Math.min(bend, 1);
+    if (step != first) {
+      shortest[j] = step > first ? step : 0;
+      longest[j] = step < first ? step : Double.POSITIVE_INFINITY;
+    }
+    suitsForward[j] = bend <= STRAIGHT;
+    error = bend <= STRAIGHT ? SMOOTH_ERROR : bend;
   }
 
   /**
-   * Writes the slope of the parabola through x and two more points, on both sides if possible.
-   * Returns the bend: MAX_VALUE if nothing changed, and +∞ if no side is finite.
+   * Strides in one direction until the bend says something, and returns whether it came to that.
    */
-  private double sample(Point at, int j, double step, double[] column) {
-    boolean up = at.x[j] + step <= box.upper(j);
-    boolean down = at.x[j] - step >= box.lower(j);
-    double a = move(at, j, up ? step : -step, near);
-    if (!near.finite() && up && down) {
-      a = move(at, j, -step, near);
-      up = false;
+  private boolean scan(Point at, int j, double factor, double[] column) {
+    double tried = step;
+    double found = bend;
+    for (int k = 0; k < 16 && !(found < SATURATED); k++) {
+      // A variable that is nearly zero by chance has given a step that is far too short.
+      boolean leap = factor > 1 && found == Stencil.FLAT;
+      double next =
+          allowed(at, j, leap ? Math.max(1e4 * tried, 1e-3 * Math.sqrt(tried)) : factor * tried);
+      if (next == tried || (factor < 1 && found == Stencil.FLAT)) {
+        return false;
+      }
+      tried = next;
+      found = stencil.central(at, j, tried, candidate);
+      if (found < SATURATED || (bend == Double.POSITIVE_INFINITY && found < bend)) {
+        adopt(tried, found, column);
+      }
     }
-    double b = move(at, j, up && down ? -step : 2 * a, far);
-    if (!far.finite() && up && down) {
-      b = move(at, j, 2 * a, far);
-    }
-    if (!near.finite() || !far.finite() || a == 0) {
-      Arrays.fill(column, Double.NaN);
-      return Double.POSITIVE_INFINITY;
-    }
-    for (int i = 0; i < column.length; i++) {
-      double slope = (near.weighted[i] - at.weighted[i]) / a;
-      second[i] = a == b ? 0 : (slope - (far.weighted[i] - at.weighted[i]) / b) * (a / (a - b));
-      column[i] = slope - second[i];
-    }
-    double length = Vectors.norm(column);
-    double bent = Vectors.norm(second);
-    if (length == 0 && bent == 0) {
-      return Double.MAX_VALUE;
-    }
-    double lost = rounding / Math.abs(a) * (STRAIGHT_ENOUGH / LARGEST_ROUNDING);
-    return Math.min(Math.max(bent, lost) / length, 1e100);
+    return found < SATURATED;
   }
 
-  /** Evaluates a neighbour, and returns how far it really lies. */
-  private double move(Point at, int j, double step, Point neighbour) {
-    Vectors.copy(at.x, neighbour.x);
-    neighbour.x[j] += step;
-    evaluator.evaluate(neighbour);
-    return neighbour.x[j] - at.x[j];
+  private boolean improves(Point at, int j, double factor, double[] column) {
+    double next = allowed(at, j, factor * step);
+    double found = next == step ? bend : stencil.central(at, j, next, candidate);
+    boolean better = found < bend;
+    if (better) {
+      adopt(next, found, column);
+    }
+    return better;
+  }
+
+  private void adopt(double nextStep, double nextBend, double[] column) {
+    step = nextStep;
+    bend = nextBend;
+    Vectors.copy(candidate, column);
+  }
+
+  /** Returns the nearest step that changes the variable, and leaves room for two in the box. */
+  double allowed(Point at, int j, double wanted) {
+    double x = at.x[j];
+    double room = Math.max(box.upper(j) - x, x - box.lower(j));
+    double most =
+        Math.min(room > 8 * Math.ulp(x) ? room / 2 : room, 1e16 * Math.max(1, Math.abs(x)));
+    return Math.min(most, Math.max(wanted, Math.max(16 * Math.ulp(x), 1e-290)));
+  }
+
+  /** Returns the error that the rounding of the residuals' terms may cause in a column. */
+  private double rounding(Point at, double length, double[] column) {
+    double terms = Vectors.norm(at.weighted);
+    for (int j = 0; j < lengths.length; j++) {
+      terms += lengths[j] * Math.abs(at.x[j]);
+    }
+    return Vectors.EPSILON * terms / (length * Vectors.norm(column));
   }
 }

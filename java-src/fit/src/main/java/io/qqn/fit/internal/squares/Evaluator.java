@@ -11,17 +11,19 @@ final class Evaluator {
   final Problem problem;
   final Box box;
   final Budget budget;
+  final double[] start;
   final int n;
   final Point lowest;
 
   private final double[] argument;
   private final double[][] rows;
 
-  Evaluator(Problem problem, Box box, Budget budget, int n) {
+  Evaluator(Problem problem, Box box, Budget budget, double[] start) {
     this.problem = problem;
     this.box = box;
     this.budget = budget;
-    this.n = n;
+    this.start = start;
+    n = start.length;
     lowest = newPoint();
     argument = new double[n];
     rows = new double[problem.jacobian() == null ? 0 : problem.count()][];

@@ -72,6 +72,7 @@ final class Flats {
       felt |= changed;
       flat |= !changed && probe.x[j] != x[j] && (factor == 0.5 || factor == 2);
     }
+    felt |= probeAt(j, evaluator.start[j]);
     for (double shift : SHIFTS) {
       felt |= probeAt(j, x[j] + shift);
       felt |= probeAt(j, x[j] - shift);

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Directions that are lost in the columns' error are left out, so that no step wanders along them.
  */
 final class GaussNewton {
+  /** Weak directions of noisy columns are still tried, since the trust region can refuse them. */
+  private static final double HIGHEST_FLOOR = 1e-9;
+
   final Quadratic model;
   final Qr qr;
 
@@ -51,8 +54,9 @@ final class GaussNewton {
       independence = Math.min(independence, k < count ? Math.abs(qr.column(k)[k]) : 0);
     }
     directions = null;
-    if (independence < 1e3 * tangent.error) {
-      leaveOutWeakDirections(tangent.error);
+    double floor = Math.min(tangent.error, HIGHEST_FLOOR);
+    if (independence < 1e3 * floor) {
+      leaveOutWeakDirections(floor);
     }
     double unit = 1 / tangent.point.size;
     for (int i = 0; i < count; i++) {

@@ -20,8 +20,7 @@ public final class Marquardt {
           "relativeGradientTolerance",
           "valueTolerance",
           "stepTolerance",
-          "targetValue",
-          "threads");
+          "targetValue");
 
   /** So many steps must gain {@link #LEAST_PROGRESS} of the value, or the fit stands still. */
   private static final int PATIENCE = 50;
@@ -40,10 +39,11 @@ public final class Marquardt {
   private int stepsSinceMilestone;
   private double sizeAtRestart = Double.POSITIVE_INFINITY;
 
-  private Marquardt(Problem problem, Given given, int n) {
+  private Marquardt(Problem problem, Given given, double[] start) {
+    int n = start.length;
     Box box = given.box(n);
     budget = given.budget(problem.jacobian() == null ? 100_000 * (2L * n + 1) : 100_000);
-    evaluator = new Evaluator(problem, box, budget, n);
+    evaluator = new Evaluator(problem, box, budget, start);
     derivatives = new Derivatives(evaluator);
     audit = new Audit(evaluator, derivatives);
     region = new TrustRegion(evaluator, derivatives, audit);
@@ -59,11 +59,11 @@ public final class Marquardt {
         "LeastSquares",
         (4 * n + 12) * problem.count() + 2 * n * n,
         Math.max(n * n, problem.count() + n));
-    return new Marquardt(problem, given, x.length).run(x);
+    return new Marquardt(problem, given, x).run();
   }
 
-  private Outcome run(double[] start) {
-    Vectors.copy(start, scratch.x);
+  private Outcome run() {
+    Vectors.copy(evaluator.start, scratch.x);
     try {
       evaluator.evaluate(scratch);
       if (!scratch.finite() || !region.begin(scratch)) {
@@ -94,8 +94,9 @@ public final class Marquardt {
         ending = review(claim);
       } else {
         budget.checkIterations();
-        stepped = progressing() && region.advance();
-        ending = stepped ? null : standstill();
+        boolean progressing = progressing();
+        stepped = progressing && region.advance();
+        ending = stepped ? null : standstill(!progressing);
       }
       if (ending != null) {
         return ending;
@@ -133,10 +134,10 @@ public final class Marquardt {
   }
 
   /** Returns the ending of a fit that no step improves, or null if it has found a way on. */
-  private @Nullable Ending standstill() {
+  private @Nullable Ending standstill(boolean creeping) {
     Tangent here = region.here;
     double offset = region.plain.offset();
-    if (!derivatives.coarse() && offset * offset <= here.valueRounding()) {
+    if (!derivatives.coarse() && !here.rough() && offset * offset <= here.valueRounding()) {
       return review(Rules.lost(offset));
     }
     // The scales may date from far away, and forward differences may be what misleads.
@@ -156,7 +157,29 @@ public final class Marquardt {
     if (!region.begin(referee.point)) {
       return new Ending(Status.STALLED, "the Jacobian is not finite on the way down.");
     }
-    return verdict.status == Status.STOPPED ? null : review(verdict);
+    if (verdict.status == Status.STOPPED) {
+      return null;
+    }
+    return review(creeping && verdict.status.converged() && stillFalls() ? creeps() : verdict);
+  }
+
+  /** Gauss–Newton steps can follow a valley that is too narrow for the referee to see. */
+  private boolean stillFalls() {
+    double before = region.here.point.size;
+    for (int k = 0; k < PATIENCE; k++) {
+      budget.checkIterations();
+      if (!region.advance()) {
+        return false;
+      }
+    }
+    return region.here.point.size < before * (1 - 1e-10);
+  }
+
+  private static Ending creeps() {
+    return new Ending(
+        Status.STALLED,
+        "the value still falls, but very slowly, along a narrow valley that may have no end. Try"
+            + " another start, bounds, or a model with fewer parameters.");
   }
 
   /** Returns what stands of an ending, or null if probes have found a way on. */

@@ -48,7 +48,7 @@ public final class Outcome {
       scales[k] = 1 / unitColumn(tangent, free[k], qr.column(k));
     }
     qr.factor(count, free.length);
-    double floor = 10 * tangent.error;
+    double floor = tangent.rough() ? tangent.error : 10 * tangent.error;
     Directions directions = new Directions(qr, Math.min(count, free.length), free.length, floor);
     int observed = (int) IntStream.range(0, count).filter(problem::counts).count();
     double deviation = knownVariances ? 1 : deviation(tangent.point, observed, directions.rank);

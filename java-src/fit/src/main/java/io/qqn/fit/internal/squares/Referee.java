@@ -64,8 +64,8 @@ final class Referee {
         ? new Ending(Status.PRECISION_LIMIT, "what is left to gain is lost in rounding or noise.")
         : new Ending(
             Status.STALLED,
-            "no lower value was found. The residuals may have a kink or a jump here, or leave their"
-                + " domain. Give bounds for a domain, or try another start.");
+            "no lower value was found. The residuals may have a kink, a jump or noise here, leave"
+                + " their domain, or have no minimum. Give bounds, or try another start.");
   }
 
   private double value(double[] x) {

@@ -81,6 +81,9 @@ final class Rules {
     if (size < Double.MIN_NORMAL) {
       return new Ending(Status.GRADIENT_TOLERANCE, "every residual is zero.");
     }
+    if (here.rough()) {
+      return null;
+    }
     boolean rounded = here.rounding() >= 1 && stepIsLost(here, plain, 0);
     // Toward a root at x = 0 nothing is ever lost in rounding.
     if (rounded || (size <= 1e-20 * Math.min(1, firstSize) && stepIsLost(here, plain, 1e-10))) {
@@ -93,6 +96,9 @@ final class Rules {
   /** Returns the ending that the default rule claims, or null. */
   @Nullable Ending claim(Tangent here, GaussNewton plain) {
     double offset = plain.offset();
+    if (here.rough()) {
+      return null;
+    }
     if (offset == 0 || (offset <= OFFSET && Double.isNaN(absolute) && Double.isNaN(relative))) {
       return new Ending(
           Status.GRADIENT_TOLERANCE,

@@ -75,6 +75,11 @@ final class Tangent {
     return loss == null || point.r[i] == 0 ? 1 : loss.influence(point.weighted[i]) / point.r[i];
   }
 
+  /** Whether differences have met noise, a kink or a jump, so that no ending may rest on them. */
+  boolean rough() {
+    return error > Differences.STRAIGHT;
+  }
+
   boolean held(Box box, int j) {
     return box.holds(j, point.x[j], cosines[j]);
   }
