@@ -46,6 +46,12 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
     </dependency>
+    <!-- ManualTest runs the manual's examples of it. -->
+    <dependency>
+      <groupId>io.qqn</groupId>
+      <artifactId>qqn-fit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -52,7 +52,7 @@ class ManualTest {
 
   static List<Snippet> javadocExamples() throws IOException {
     List<Snippet> examples = new ArrayList<>();
-    for (String module : List.of("core", "learn", "cli")) {
+    for (String module : List.of("core", "fit", "learn", "cli")) {
       try (Stream<Path> files = Files.walk(HOME.resolve("java-src/" + module + "/src/main"))) {
         for (Path file : files.filter(f -> f.toString().endsWith(".java")).sorted().toList()) {
           examples.addAll(Snippet.inJavadoc(file));

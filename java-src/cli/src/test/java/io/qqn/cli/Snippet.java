@@ -74,7 +74,7 @@ record Snippet(String place, String code) {
   }
 
   String sourceWithFreeVariables() {
-    return source("import io.qqn.learn.*;\n", FREE_VARIABLES);
+    return source("import io.qqn.fit.*;\nimport io.qqn.learn.*;\n", FREE_VARIABLES);
   }
 
   private String source(String imports, String fields) {

@@ -21,8 +21,8 @@ import java.util.function.ToDoubleFunction;
  * minimum. For a deviance or a χ², which are twice that, double the matrix.
  *
  * <pre>{@code
- * Result best = Qqn.minimize(negativeLogLikelihood, start, options);
- * double[] errors = Covariance.of(negativeLogLikelihood, best.x(), options).standardErrors();
+ * Result best = Qqn.minimize(objective, start);
+ * double[] errors = Covariance.of(objective, best.x()).standardErrors();
  * }</pre>
  *
  * <p>A variable that is {@linkplain #atBounds at a bound}, {@linkplain #singular singular} or
@@ -30,11 +30,6 @@ import java.util.function.ToDoubleFunction;
  * instance is immutable, and every array that it returns is a copy.
  */
 public final class Covariance {
-  private static final Options NONE = Options.builder().build();
-
-  /** These change nothing here. They pass so that the options of the minimization can be reused. */
-  private static final List<String> HARMLESS = List.of("engine", "threads");
-
   /** At most so many n × n matrices are alive at once. */
   private static final double MATRICES = 45;
 
@@ -58,7 +53,7 @@ public final class Covariance {
    * @return the covariance
    */
   public static Covariance of(Objective objective, double[] x) {
-    return of(objective, x, NONE);
+    return of(objective, x, Options.defaults());
   }
 
   /**
@@ -68,8 +63,7 @@ public final class Covariance {
    *     is shortened or taken on the other side
    * @param x its minimum, which must lie within the bounds and is not modified
    * @param options bounds, outside which nothing is evaluated, and {@code maxEvaluations} and
-   *     {@code timeLimit}, by default none. {@code engine} and {@code threads} have no effect, and
-   *     any other is refused
+   *     {@code timeLimit}, by default none. One that does not apply is refused
    * @return the covariance; all NaN if a limit was reached, the thread was interrupted or the
    *     objective is not finite at x
    */
@@ -85,7 +79,7 @@ public final class Covariance {
    * @return the covariance
    */
   public static Covariance of(ToDoubleFunction<double[]> objective, double[] x) {
-    return of(objective, x, NONE);
+    return of(objective, x, Options.defaults());
   }
 
   /**
@@ -105,7 +99,7 @@ public final class Covariance {
       Objective objective, boolean hasGradient, double[] x, Options options) {
     double[] point = Arguments.point("x", x);
     int n = point.length;
-    Given given = new Given(options, "Covariance", HARMLESS);
+    Given given = new Given(options, "Covariance", List.of());
     Box box = given.box(n);
     for (int i = 0; i < n; i++) {
       if (box.clip(i, point[i]) != point[i]) {

@@ -21,6 +21,11 @@ public final class Ending {
     return new Ending(spent.status, "%s", String.valueOf(spent.getMessage()));
   }
 
+  /** Returns this ending with one more sentence, which is a format without figures. */
+  public Ending plus(String sentence) {
+    return new Ending(status, reason + " " + sentence, figures);
+  }
+
   public String message(long iterations) {
     return Words.format(
         "%s after %s: %s",

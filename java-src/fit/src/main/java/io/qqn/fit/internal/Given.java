@@ -40,6 +40,10 @@ public final class Given {
         });
   }
 
+  public boolean hasAny(List<String> names) {
+    return !values.isEmpty() && names.stream().anyMatch(values::containsKey);
+  }
+
   public double number(String name, double otherwise) {
     return values.get(name) instanceof Number number ? number.doubleValue() : otherwise;
   }

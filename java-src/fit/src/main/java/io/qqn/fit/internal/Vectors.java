@@ -49,11 +49,19 @@ public final class Vectors {
     return largest;
   }
 
-  /** Adds factor·a to the sum. */
-  public static void add(double factor, double[] a, double[] sum) {
-    for (int i = 0; i < a.length; i++) {
-      sum[i] += factor * a[i];
+  /** Adds factor·a to the sum, and returns the sum. A factor of zero adds nothing, not even NaN. */
+  public static double[] add(double factor, double[] a, double[] sum) {
+    if (factor != 0) {
+      for (int i = 0; i < a.length; i++) {
+        sum[i] += factor * a[i];
+      }
     }
+    return sum;
+  }
+
+  /** Returns factor·a in a new array. */
+  public static double[] times(double factor, double[] a) {
+    return add(factor, a, new double[a.length]);
   }
 
   public static void copy(double[] from, double[] to) {

@@ -3,6 +3,7 @@ package io.qqn.fit.internal.covariance;
 import static io.qqn.fit.internal.covariance.Probe.SIGNIFICANT;
 
 import io.qqn.fit.internal.Budget;
+import io.qqn.fit.internal.Vectors;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -56,7 +57,7 @@ final class Conjugates {
     for (int p = pivot(centralOnly); p >= 0; p = pivot(centralOnly)) {
       budget.checkTime();
       rises[p] = true;
-      double[] factors = Rows.times(1 / entries[p][p], entries[p]);
+      double[] factors = Vectors.times(1 / entries[p][p], entries[p]);
       for (int k = 0; k < m; k++) {
         if (!rises[k]) {
           subtract(k, p, factors);
@@ -81,7 +82,7 @@ final class Conjugates {
 
   /** Takes the pivot out of direction k. What remains between the two is error alone. */
   private void subtract(int k, int p, double[] factors) {
-    Rows.add(shares[k], -factors[k], shares[p]);
+    Vectors.add(-factors[k], shares[p], shares[k]);
     double weight = square(factors[k]);
     double left = variances[p][k] + weight * variances[p][p];
     variances[k][k] += square(left / entries[p][p]); // all there is, if the factor is 0
@@ -142,16 +143,16 @@ final class Conjugates {
 
   /** Returns step k with the others taken out: all if that fits, and else the two-sided ones. */
   double[] step(int k, Predicate<double[]> fits) {
-    double[] step = Rows.times(1 / unit[k], inVariables(shares[k]));
+    double[] step = Vectors.times(1 / unit[k], inVariables(shares[k]));
     return Arrays.equals(shares[k], roomy[k]) || fits.test(step)
         ? step
-        : Rows.times(1 / unit[k], inVariables(roomy[k]));
+        : Vectors.times(1 / unit[k], inVariables(roomy[k]));
   }
 
   private double[] inVariables(double[] sharesOfSteps) {
     double[] sum = new double[hessian.probes.get(0).step.length];
     for (int l = 0; l < m; l++) {
-      Rows.add(sum, sharesOfSteps[l], hessian.probes.get(l).step);
+      Vectors.add(sharesOfSteps[l], hessian.probes.get(l).step, sum);
     }
     return sum;
   }
@@ -171,14 +172,14 @@ final class Conjugates {
     double[] slopes = slopes();
     double[] sum = new double[m];
     for (int k : risers()) {
-      Rows.add(sum, -slopes[k] / entries[k][k], shares[k]);
+      Vectors.add(-slopes[k] / entries[k][k], shares[k], sum);
     }
     return inVariables(sum);
   }
 
   private double[] slopes() {
     double[] alongSteps = hessian.probes.stream().mapToDouble(probe -> probe.slope).toArray();
-    return Arrays.stream(shares).mapToDouble(row -> Rows.dot(row, alongSteps)).toArray();
+    return Arrays.stream(shares).mapToDouble(row -> Vectors.dot(row, alongSteps)).toArray();
   }
 
   /** Returns that of direction k if it rises, 0 if it is flat, and −1 if it falls. */

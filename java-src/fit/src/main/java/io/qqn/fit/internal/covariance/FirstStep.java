@@ -1,5 +1,6 @@
 package io.qqn.fit.internal.covariance;
 
+import io.qqn.fit.internal.Vectors;
 import io.qqn.fit.internal.covariance.Surface.Point;
 
 /** Guesses a step along an axis from how much it changes the value, whatever the unit. */
@@ -40,7 +41,7 @@ final class FirstStep {
     double length = Math.min(1, room);
     double before = Double.POSITIVE_INFINITY;
     for (int guess = 0; guess < MOST_GUESSES && tooLong > 4 * tooShort; guess++) {
-      double change = change(Rows.times(sign * length, step));
+      double change = change(Vectors.times(sign * length, step));
       boolean isNoise = length < 1e-12 && change < 0.1 && change > before / 100;
       before = change;
       if (isNoise || (change <= high && (change >= low || length == room))) {
@@ -52,7 +53,7 @@ final class FirstStep {
       length = Math.min(room, length * Math.max(1e-3, Math.min(factor, 1e3)));
       length = length > tooShort && length < tooLong ? length : Math.sqrt(tooShort * tooLong);
     }
-    return Rows.times(length, step);
+    return Vectors.times(length, step);
   }
 
   private double change(double[] step) {

@@ -1,5 +1,6 @@
 package io.qqn.fit.internal.covariance;
 
+import io.qqn.fit.internal.Vectors;
 import io.qqn.fit.internal.covariance.Probe.Estimate;
 import io.qqn.fit.internal.covariance.Surface.Point;
 import java.util.List;
@@ -78,7 +79,8 @@ final class Hessian {
   private static @Nullable Estimate between(
       Surface surface, Point centre, Probe p, double a, Probe q, double b) {
     Probe sum =
-        Probe.of(surface, centre, Rows.add(Rows.times(a, p.step), b, q.step), p.fine || q.fine);
+        Probe.of(
+            surface, centre, Vectors.add(b, q.step, Vectors.times(a, p.step)), p.fine || q.fine);
     if (sum == null) {
       return null;
     }

@@ -1,13 +1,12 @@
 package io.qqn.fit.internal.covariance;
 
+import io.qqn.fit.internal.Vectors;
 import io.qqn.fit.internal.covariance.Surface.Point;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The objective along one step s from a point. Every figure is in the unit of the value. */
 final class Probe {
-  static final double EPSILON = Math.ulp(1.0);
-
   /** A figure is told from zero if it is this many times its error. */
   static final double SIGNIFICANT = 30;
 
@@ -52,11 +51,12 @@ final class Probe {
     order = centre.gradient().length > 0 ? 1 : 2;
     double[] changes = changes(step);
     curvature = stencil.derivative(order, changes);
-    slope = order == 1 ? Rows.dot(centre.gradient(), step) : stencil.derivative(1, changes);
-    reach = Rows.largest(changes);
-    bend = order == 1 ? reach : Rows.largest(Rows.add(changes.clone(), -slope, stencil.nodes));
+    slope = order == 1 ? Vectors.dot(centre.gradient(), step) : stencil.derivative(1, changes);
+    reach = Vectors.largest(changes);
+    bend =
+        order == 1 ? reach : Vectors.largest(Vectors.add(-slope, stencil.nodes, changes.clone()));
     double size = reach + Math.abs(order == 1 ? slope : centre.value());
-    rounding = stencil.gain(order) * EPSILON * size / 2;
+    rounding = stencil.gain(order) * Vectors.EPSILON * size / 2;
     noise = stencil.misfit(changes);
   }
 
@@ -69,7 +69,7 @@ final class Probe {
       probe = sample(surface, centre, step, false, fine);
     }
     return probe == null && behind
-        ? sample(surface, centre, Rows.times(-1, step), false, fine)
+        ? sample(surface, centre, Vectors.times(-1, step), false, fine)
         : probe;
   }
 

@@ -1,5 +1,6 @@
 package io.qqn.fit.internal.covariance;
 
+import io.qqn.fit.internal.Vectors;
 import io.qqn.fit.internal.covariance.Surface.Point;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes probes at one point, with errors no smaller than what is known of the axes implies. */
 final class Prober {
   /** Rounding alone can cancel all but this share of Σ Hᵢᵢ sᵢ², or fake as much. */
-  private static final double CANCELLATION = Probe.EPSILON / 2;
+  private static final double CANCELLATION = Vectors.EPSILON / 2;
 
   private final Surface surface;
   private final Point centre;
@@ -61,7 +62,7 @@ final class Prober {
     for (int a = 0; a < x.length; a++) {
       least = Math.min(least, 2 * Surface.grain(x[a]) / Math.abs(step[a]));
     }
-    double[] exact = Rows.times(Math.min(Math.max(length, least), 0.99 * room(step)), step);
+    double[] exact = Vectors.times(Math.min(Math.max(length, least), 0.99 * room(step)), step);
     double terms = 0;
     double noise = 0;
     for (int a = 0; a < x.length; a++) {

@@ -1,5 +1,6 @@
 package io.qqn.fit.internal.covariance;
 
+import io.qqn.fit.internal.Vectors;
 import java.util.Arrays;
 
 /** Fits a polynomial to the changes of a function along a step: its derivatives and its misfit. */
@@ -29,7 +30,7 @@ final class Stencil {
 
   private Stencil(int degree, double... parts) {
     int count = parts.length + 1;
-    nodes = Arrays.copyOf(Rows.times(1.0 / PARTS, parts), count);
+    nodes = Arrays.copyOf(Vectors.times(1.0 / PARTS, parts), count);
     weights = new double[3][count];
     double[][] values = new double[count][count];
     double[][] atZero = new double[count][];
@@ -43,14 +44,14 @@ final class Stencil {
               ? new double[] {1, 0, 0}
               : new double[] {0, atZero[d - 1][0], 2 * atZero[d - 1][1]};
       for (int lower = 0; lower < d; lower++) {
-        double share = Rows.dot(values[d], values[lower]);
-        Rows.add(values[d], -share, values[lower]);
-        Rows.add(atZero[d], -share, atZero[lower]);
+        double share = Vectors.dot(values[d], values[lower]);
+        Vectors.add(-share, values[lower], values[d]);
+        Vectors.add(-share, atZero[lower], atZero[d]);
       }
-      atZero[d] = Rows.times(1 / Rows.norm(values[d]), atZero[d]);
-      values[d] = Rows.times(1 / Rows.norm(values[d]), values[d]);
+      atZero[d] = Vectors.times(1 / Vectors.norm(values[d]), atZero[d]);
+      values[d] = Vectors.times(1 / Vectors.norm(values[d]), values[d]);
       for (int order = 0; order < 3 && d <= degree; order++) {
-        Rows.add(weights[order], atZero[d][order], values[d]);
+        Vectors.add(atZero[d][order], values[d], weights[order]);
       }
     }
     highest = Arrays.copyOfRange(values, Math.min(degree + 1, count - 2), count);
@@ -64,19 +65,19 @@ final class Stencil {
   }
 
   double derivative(int order, double[] changes) {
-    return Rows.dot(weights[order], changes);
+    return Vectors.dot(weights[order], changes);
   }
 
   /** Returns the error that a noise of 1 in each change gives that derivative. */
   double gain(int order) {
-    return Rows.norm(weights[order]);
+    return Vectors.norm(weights[order]);
   }
 
   /** Returns the size of the highest terms: the noise, or more if the step is too long. */
   double misfit(double[] changes) {
     double most = 0;
     for (double[] polynomial : highest) {
-      most = Math.max(most, Math.abs(Rows.dot(polynomial, changes)));
+      most = Math.max(most, Math.abs(Vectors.dot(polynomial, changes)));
     }
     return most;
   }

@@ -1,5 +1,6 @@
 package io.qqn.fit.internal.covariance;
 
+import io.qqn.fit.internal.Vectors;
 import io.qqn.fit.internal.covariance.Surface.Point;
 import org.jspecify.annotations.Nullable;
 
@@ -164,6 +165,6 @@ final class Steps {
 
   /** Returns the probe's step as a multiple of another along the same direction. */
   private static double length(double[] step, Probe probe) {
-    return Rows.norm(probe.step) / Rows.norm(step);
+    return Vectors.norm(probe.step) / Vectors.norm(step);
   }
 }

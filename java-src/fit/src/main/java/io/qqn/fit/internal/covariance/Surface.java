@@ -3,6 +3,7 @@ package io.qqn.fit.internal.covariance;
 import io.qqn.Objective;
 import io.qqn.fit.internal.Box;
 import io.qqn.fit.internal.Budget;
+import io.qqn.fit.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -59,13 +60,13 @@ public final class Surface {
 
   /** Evaluates at the point in the box nearest to x + share step; null if that is not finite. */
   @Nullable Point at(double[] x, double share, double[] step) {
-    double[] moved = Rows.add(x.clone(), share, step);
+    double[] moved = Vectors.add(share, step, x.clone());
     double[] argument = whole.clone();
     for (int a = 0; a < x.length; a++) {
       moved[a] = box.clip(free[a], moved[a]);
       argument[free[a]] = moved[a];
     }
-    if (!isFinite(moved)) {
+    if (Vectors.firstNonFinite(moved) >= 0) {
       return null;
     }
     budget.spend();
@@ -73,10 +74,8 @@ public final class Surface {
     double value = objective.evaluate(argument, written);
     double[] gradient = new double[hasGradient ? x.length : 0];
     Arrays.setAll(gradient, a -> written[free[a]]);
-    return Double.isFinite(value) && isFinite(gradient) ? new Point(moved, value, gradient) : null;
-  }
-
-  private static boolean isFinite(double[] numbers) {
-    return Arrays.stream(numbers).allMatch(Double::isFinite);
+    return Double.isFinite(value) && Vectors.firstNonFinite(gradient) < 0
+        ? new Point(moved, value, gradient)
+        : null;
   }
 }

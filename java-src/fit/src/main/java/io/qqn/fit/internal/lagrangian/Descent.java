@@ -50,6 +50,7 @@ final class Descent {
       solver.tell(value);
       if (solver.evaluations() == 1) {
         values[0] = value;
+        here.copyFrom(trial);
       } else if (iterations() > before) {
         moveOn(value);
         if (solver.running() && enough.getAsBoolean()) {

@@ -1,6 +1,7 @@
 package io.qqn.fit.internal.lagrangian;
 
 import io.qqn.Status;
+import java.util.Arrays;
 
 /** Minimizes the violation alone, to find a feasible point or show that there is none nearby. */
 final class Feasibility {
@@ -77,7 +78,12 @@ final class Feasibility {
     }
     descent.here.copyFrom(best);
     scales.measure(descent.here);
-    boolean clear = bestStatus.converged() && !tolerances.within(1e-6, descent.here);
-    return clear ? Finding.INFEASIBLE : Finding.UNDECIDED;
+    if (!bestStatus.converged() || tolerances.within(1e-6, descent.here)) {
+      return Finding.UNDECIDED;
+    }
+    // The caller is shown the point that is least bad in the constraints' own units.
+    Arrays.fill(scales.reaches, functions.violation(descent.here));
+    descend();
+    return Finding.INFEASIBLE;
   }
 }

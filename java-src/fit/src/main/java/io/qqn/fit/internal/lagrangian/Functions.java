@@ -66,10 +66,7 @@ final class Functions {
     for (int k = 0, i = 0; k < blockValues.length; i += blockValues[k++].length) {
       if (constraints.get(k) instanceof Constraint.Single single) {
         sample.c[i] = single.function().evaluate(lend(sample.x), cleared(part));
-        double weight = weights.of(i, sample.c[i], part);
-        if (weight != 0) {
-          Vectors.add(weight, part, sum);
-        }
+        Vectors.add(weights.of(i, sample.c[i], part), part, sum);
       } else if (constraints.get(k) instanceof Constraint.Block block) {
         double[] values = cleared(blockValues[k]);
         block.values().evaluate(lend(sample.x), values);

@@ -89,11 +89,15 @@ final class Rounds {
     while (setbacks < PATIENCE && lagrangian.penalty < 1e300) {
       anchor.copyFrom(descent.here);
       violationAtAnchor = lagrangian.violation(anchor);
-      status = descent.run(warm, () -> ranOff() || creeps() || accurateEnough() || idles());
+      status =
+          descent.run(warm, () -> ranOff() || creeps() || accurateEnough() || idles() || chosen());
       warm = true;
       Sample here = descent.here;
       if (here.f < lowestValue && Vectors.largest(here.x) > largestVariable) {
         status = Status.UNBOUNDED;
+      } else if (chosen()) {
+        status = Status.GRADIENT_TOLERANCE;
+        return review.findsWrongGradient() ? Stop.WRONG_GRADIENT : Stop.SOLVED;
       } else if (status == Status.RUNNING && idles()) {
         status = Status.STALLED;
       }
@@ -103,6 +107,10 @@ final class Rounds {
       }
     }
     return Stop.STUCK;
+  }
+
+  private boolean chosen() {
+    return tolerances.metByChoice(descent.here, descent.gradient);
   }
 
   private double distance() {

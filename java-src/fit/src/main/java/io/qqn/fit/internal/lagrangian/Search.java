@@ -41,7 +41,7 @@ public final class Search {
   private final Feasibility feasibility;
   private final Review review;
   private final Rounds rounds;
-  private final double[] start;
+  private final Sample start;
   private int restorations;
   private int escapes;
   private boolean infeasible;
@@ -52,15 +52,23 @@ public final class Search {
       Budget budget,
       Solver solver,
       double tolerance,
-      double[] start) {
+      double[] x) {
     this.functions = functions;
     this.budget = budget;
-    Box box = given.box(start.length);
-    this.start = box.project(start);
+    Box box = given.box(x.length);
+    start = functions.newSample();
+    Vectors.copy(box.project(x), start.x);
     scales = new Scales(functions, box);
     lagrangian = new Lagrangian(functions, scales);
     descent = new Descent(solver, functions, lagrangian, budget);
-    tolerances = new Tolerances(functions, lagrangian, scales, tolerance);
+    tolerances =
+        new Tolerances(
+            functions,
+            lagrangian,
+            scales,
+            box,
+            tolerance,
+            given.number("gradientTolerance", Double.NaN));
     feasibility = new Feasibility(functions, scales, lagrangian, descent, tolerances);
     review = new Review(functions, scales, lagrangian, descent);
     rounds = new Rounds(scales, lagrangian, descent, tolerances, review);
@@ -78,15 +86,22 @@ public final class Search {
     Budget budget =
         given.budget(100_000 + 200L * constraints.stream().mapToInt(Constraint::count).sum());
     Functions functions = new Functions(objective, constraints, budget, x.length);
-    Options unlimited =
+    try (Solver solver = Solver.create(x.length, unlimited(options, given))) {
+      return new Search(functions, given, budget, solver, tolerance, x).run();
+    }
+  }
+
+  /**
+   * Limits and a tolerance hold for the whole call, so the solver must not apply them to a round.
+   */
+  private static Options unlimited(Options options, Given given) {
+    Options.Builder builder =
         options.toBuilder()
             .maxEvaluations(Long.MAX_VALUE)
             .maxIterations(Long.MAX_VALUE)
-            .timeLimit(ChronoUnit.FOREVER.getDuration())
-            .build();
-    try (Solver solver = Solver.create(x.length, unlimited)) {
-      return new Search(functions, given, budget, solver, tolerance, x).run();
-    }
+            .timeLimit(ChronoUnit.FOREVER.getDuration());
+    return (given.hasAny(List.of("gradientTolerance")) ? builder.gradientTolerance(0) : builder)
+        .build();
   }
 
   private Outcome run() {
@@ -112,8 +127,9 @@ public final class Search {
   }
 
   private Ending solve() {
-    Vectors.copy(start, descent.here.x);
+    Vectors.copy(start.x, descent.here.x);
     scales.measure(descent.here);
+    start.copyFrom(descent.here);
     if (!descent.here.finite() || !Double.isFinite(scales.objective)) {
       return nonFiniteStart();
     }
@@ -150,7 +166,7 @@ public final class Search {
     if (restorations++ == MOST_RESTORATIONS) {
       return stalled();
     }
-    Feasibility.Finding finding = feasibility.search(start);
+    Feasibility.Finding finding = feasibility.search(start.x);
     if (finding == Feasibility.Finding.FEASIBLE) {
       rounds.reset(Math.pow(100, restorations));
       return null;
@@ -161,8 +177,8 @@ public final class Search {
   private Ending unbounded() {
     Sample far = functions.newSample();
     far.copyFrom(descent.here);
-    Vectors.copy(start, descent.here.x);
-    if (feasibility.search(start) == Feasibility.Finding.INFEASIBLE) {
+    descent.here.copyFrom(start);
+    if (feasibility.search(start.x) == Feasibility.Finding.INFEASIBLE) {
       return infeasible();
     }
     descent.here.copyFrom(far);

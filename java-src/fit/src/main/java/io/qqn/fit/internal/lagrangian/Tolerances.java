@@ -2,6 +2,7 @@ package io.qqn.fit.internal.lagrangian;
 
 import static io.qqn.fit.internal.Vectors.EPSILON;
 
+import io.qqn.fit.internal.Box;
 import java.util.stream.IntStream;
 
 /** Says whether a sample satisfies the constraints, and fits their multipliers. */
@@ -19,14 +20,38 @@ final class Tolerances {
   private final Lagrangian lagrangian;
   private final Scales scales;
 
-  /** The caller's tolerance, or NaN. */
-  private final double chosen;
+  private final Box box;
 
-  Tolerances(Functions functions, Lagrangian lagrangian, Scales scales, double chosen) {
+  // The caller's tolerances, or NaN.
+  private final double chosen;
+  private final double chosenGradient;
+
+  Tolerances(
+      Functions functions,
+      Lagrangian lagrangian,
+      Scales scales,
+      Box box,
+      double chosen,
+      double chosenGradient) {
     this.functions = functions;
     this.lagrangian = lagrangian;
     this.scales = scales;
+    this.box = box;
     this.chosen = chosen;
+    this.chosenGradient = chosenGradient;
+  }
+
+  /**
+   * Whether the caller has a tolerance for the Lagrangian's gradient, and all tolerances are met.
+   */
+  boolean metByChoice(Sample sample, double[] gradient) {
+    for (int j = 0; j < gradient.length; j++) {
+      double slope = box.holds(j, sample.x[j], gradient[j]) ? 0 : gradient[j];
+      if (!(Math.abs(slope) <= chosenGradient)) {
+        return false;
+      }
+    }
+    return met(sample);
   }
 
   /** Whether no further round is needed. */

@@ -73,7 +73,7 @@ final class Audit {
       step = Math.min(step, 1e-3 * Math.max(1, Math.abs(x[j]))) * (1 + 0.618034 * j % 1);
       probe.x[j] = x[j] + (box.upper(j) - x[j] >= x[j] - box.lower(j) ? step : -step);
     }
-    evaluator.evaluate(probe);
+    evaluator.glance(probe);
     if (probe.finite()) {
       double[] step = new double[x.length];
       tangent.stepTo(probe, step);

@@ -108,14 +108,20 @@ final class DampedStep {
   private void minimize(Quadratic model) {
     for (int j = 0; j < n; j++) {
       w[j] = 0;
+      target[j] = 0;
       pinned[j] = lower[j] == upper[j];
+    }
+    factor(model);
+    cancel(model.c, target);
+    if (approach(model)) {
+      return;
     }
     double settled = Double.NEGATIVE_INFINITY;
     for (int round = 0; round < 10 + 3 * n; round++) {
       factor(model);
       aim(model);
       if (approach(model)) {
-        if (round == 0 || !(gain(model, w) > settled) || !release(model)) {
+        if (!(gain(model, w) > settled) || !release(model)) {
           return;
         }
         settled = gain(model, w);
@@ -131,18 +137,20 @@ final class DampedStep {
         moving[movingCount++] = j;
       }
     }
-    boolean plain = damping == 0 && model.rows == movingCount && model.triangular;
+    if (damping == 0 && model.rows == movingCount && model.triangular) {
+      for (int k = 0; k < movingCount; k++) {
+        System.arraycopy(model.columns[moving[k]], 0, qr.column(k), 0, k + 1);
+      }
+      qr.takeAsFactored(movingCount);
+      return;
+    }
     for (int k = 0; k < movingCount; k++) {
       double[] column = qr.column(k);
       System.arraycopy(model.columns[moving[k]], 0, column, 0, model.rows);
       Arrays.fill(column, model.rows, column.length, 0);
       column[model.rows + k] = damping * metric[moving[k]] + TIE_BREAK;
     }
-    if (plain) {
-      qr.takeAsFactored(movingCount);
-    } else {
-      qr.factor(model.rows + movingCount, movingCount);
-    }
+    qr.factor(model.rows + movingCount, movingCount);
   }
 
   /** Sets the target to the minimizer over the moving variables. */
@@ -157,8 +165,9 @@ final class DampedStep {
 
   /** Writes, for the moving variables, the step that the last system takes for another c. */
   void cancel(double[] c, double[] step) {
-    Arrays.fill(stacked, 0);
-    Vectors.add(-1, c, stacked);
+    for (int i = 0; i < stacked.length; i++) {
+      stacked[i] = i < c.length ? -c[i] : 0;
+    }
     qr.reflect(stacked);
     qr.solve(stacked);
     for (int k = 0; k < movingCount; k++) {
@@ -170,7 +179,7 @@ final class DampedStep {
   private boolean approach(Quadratic model) {
     double first = 1;
     for (int j = 0; j < n; j++) {
-      first = Math.min(first, reach(j));
+      first = reach(j) < first ? reach(j) : first;
     }
     if (!(first < 1)) {
       Vectors.copy(target, w);

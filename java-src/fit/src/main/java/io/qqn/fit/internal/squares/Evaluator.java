@@ -36,6 +36,14 @@ final class Evaluator {
 
   /** Moves the point into the box, and evaluates it there. */
   void evaluate(Point point) {
+    glance(point);
+    if (point.size < lowest.size) {
+      lowest.copyFrom(point);
+    }
+  }
+
+  /** As {@link #evaluate}, for a point that only serves a difference and is never the answer. */
+  void glance(Point point) {
     point.size = Double.POSITIVE_INFINITY;
     budget.spend();
     if (Vectors.firstNonFinite(box.project(point.x)) >= 0) {
@@ -51,9 +59,6 @@ final class Evaluator {
     }
     double size = Vectors.norm(point.r);
     point.size = Double.isNaN(size) ? Double.POSITIVE_INFINITY : size;
-    if (point.size < lowest.size) {
-      lowest.copyFrom(point);
-    }
   }
 
   /** Writes the columns of the weighted residuals' Jacobian. A fixed variable's is zero. */
@@ -67,16 +72,13 @@ final class Evaluator {
             "the Jacobian set rows[%s] to %s, but it must have %s entries"
                 .formatted(i, row == null ? "null" : row.length + " entries", n));
       }
-      for (int j = 0; j < n; j++) {
-        columns[j][i] = row[j];
-      }
-    }
-    for (double[] row : rows) {
-      for (int j = 0; j < n; j++) {
-        row[j] = 0;
-      }
     }
     for (int j = 0; j < n; j++) {
+      double[] column = columns[j];
+      for (int i = 0; i < rows.length; i++) {
+        column[i] = rows[i][j];
+        rows[i][j] = 0;
+      }
       if (box.fixes(j)) {
         Arrays.fill(columns[j], 0);
       }

@@ -5,7 +5,9 @@ import io.qqn.fit.internal.Ending;
 import io.qqn.fit.internal.Vectors;
 import io.qqn.fit.internal.Words;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,26 +66,25 @@ final class Flats {
     return !evaluator.box.fixes(j) && reach < 1e-10 * here.point.size;
   }
 
+  /** A variable is on a plateau if the value rises on one side, and on the other never does. */
   private void probeAlone(int j) {
-    boolean felt = false;
-    boolean flat = false;
-    for (double factor : FACTORS) {
-      boolean changed = probeAt(j, factor * x[j]);
-      felt |= changed;
-      flat |= !changed && probe.x[j] != x[j] && (factor == 0.5 || factor == 2);
+    double[] values =
+        Stream.of(
+                Arrays.stream(FACTORS).map(factor -> factor * x[j]),
+                Arrays.stream(SHIFTS).flatMap(shift -> DoubleStream.of(x[j] + shift, x[j] - shift)),
+                DoubleStream.of(evaluator.start[j]))
+            .flatMapToDouble(each -> each)
+            .toArray();
+    boolean risesAbove = false;
+    boolean risesBelow = false;
+    for (double value : values) {
+      Vectors.copy(x, probe.x);
+      probe.x[j] = value;
+      boolean rises = probe();
+      risesAbove |= rises && value > x[j];
+      risesBelow |= rises && value < x[j];
     }
-    felt |= probeAt(j, evaluator.start[j]);
-    for (double shift : SHIFTS) {
-      felt |= probeAt(j, x[j] + shift);
-      felt |= probeAt(j, x[j] - shift);
-    }
-    onPlateau[j] = felt && flat;
-  }
-
-  private boolean probeAt(int j, double value) {
-    Vectors.copy(x, probe.x);
-    probe.x[j] = value;
-    return probe();
+    onPlateau[j] = risesAbove != risesBelow && !evaluator.box.touches(j, x[j]);
   }
 
   /** A product of two variables that are both zero moves only if both do, with the right signs. */
@@ -114,7 +115,7 @@ final class Flats {
     }
   }
 
-  /** Returns whether the value has changed. */
+  /** Returns whether the value has risen, or is not finite. */
   private boolean probe() {
     if (Arrays.equals(evaluator.box.project(probe.x), x)) {
       return false;
@@ -124,7 +125,7 @@ final class Flats {
     if (gain > leastGain && probe.size < lower.size) {
       lower.copyFrom(probe);
     }
-    return probe.finite() && Math.abs(gain) > leastGain;
+    return gain < -leastGain;
   }
 
   /**

@@ -9,18 +9,13 @@ import io.qqn.fit.internal.Ending;
 import io.qqn.fit.internal.Given;
 import io.qqn.fit.internal.Vectors;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One fit: it steps until a rule is met or nothing moves, and reviews that before it ends. */
 public final class Marquardt {
   private static final List<String> OPTIONS =
-      List.of(
-          "maxIterations",
-          "gradientTolerance",
-          "relativeGradientTolerance",
-          "valueTolerance",
-          "stepTolerance",
-          "targetValue");
+      Stream.concat(Stream.of("maxIterations"), Rules.OPTIONS.stream()).toList();
 
   /** So many steps must gain {@link #LEAST_PROGRESS} of the value, or the fit stands still. */
   private static final int PATIENCE = 50;
@@ -200,7 +195,9 @@ public final class Marquardt {
           : new Ending(Status.STALLED, "the Jacobian is not finite on the way down.");
     }
     Ending plateau = flats.plateau();
-    return plateau != null ? plateau : ending;
+    return plateau != null
+        ? plateau
+        : ending.plus("The residuals do not determine every parameter here.");
   }
 
   private Ending nonFiniteStart() {

@@ -30,9 +30,11 @@ final class Path {
 
   /** Offers the end point within a radius, where variable j counts scalesⱼ·Δxⱼ. */
   void aim(Tangent here, GaussNewton plain, Quadratic model, double[] scales, double radius) {
-    Arrays.fill(end.lower, 0);
-    Arrays.fill(end.upper, 0);
-    Arrays.fill(end.metric, 1);
+    for (int j = 0; j < w.length; j++) {
+      end.lower[j] = 0;
+      end.upper[j] = 0;
+      end.metric[j] = 1;
+    }
     Point point = here.point;
     for (int k = 0; k < plain.freeCount; k++) {
       int j = plain.free[k];

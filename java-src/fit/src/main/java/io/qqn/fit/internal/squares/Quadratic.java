@@ -36,9 +36,7 @@ final class Quadratic {
   double[] times(double[] w) {
     Arrays.fill(image, 0);
     for (int j = 0; j < w.length; j++) {
-      if (w[j] != 0) {
-        Vectors.add(w[j], columns[j], image);
-      }
+      Vectors.add(w[j], columns[j], image);
     }
     return image;
   }

@@ -5,10 +5,19 @@ import io.qqn.fit.internal.Box;
 import io.qqn.fit.internal.Ending;
 import io.qqn.fit.internal.Given;
 import io.qqn.fit.internal.Vectors;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The stopping rules. A tolerance that was not given is NaN, and so never met. */
 final class Rules {
+  static final List<String> OPTIONS =
+      List.of(
+          "gradientTolerance",
+          "relativeGradientTolerance",
+          "valueTolerance",
+          "stepTolerance",
+          "targetValue");
+
   private static final double OFFSET = 1e-7;
 
   private final Box box;
@@ -17,6 +26,7 @@ final class Rules {
   private final double valueTolerance;
   private final double stepTolerance;
   private final double target;
+  private final boolean anyChosen;
 
   private final double[] farthest;
   private final double[] lastX;
@@ -32,6 +42,7 @@ final class Rules {
     valueTolerance = given.number("valueTolerance", Double.NaN);
     stepTolerance = given.number("stepTolerance", Double.NaN);
     target = given.number("targetValue", Double.NaN);
+    anyChosen = given.hasAny(OPTIONS);
     farthest = new double[n];
     lastX = new double[n];
     work = new double[n];
@@ -44,6 +55,9 @@ final class Rules {
 
   /** Returns the ending if a rule that the caller set is met, or else null. */
   @Nullable Ending metByChoice(Tangent here, boolean stepped) {
+    if (!anyChosen) {
+      return null;
+    }
     double value = here.point.size * here.point.size;
     double[] x = here.point.x;
     double change = stepped ? Math.abs(lastValue - value) / (1 + value) : Double.NaN;

@@ -71,7 +71,7 @@ final class Stencil {
   private double move(Point at, int j, double step, Point neighbour) {
     Vectors.copy(at.x, neighbour.x);
     neighbour.x[j] += step;
-    evaluator.evaluate(neighbour);
+    evaluator.glance(neighbour);
     return neighbour.x[j] - at.x[j];
   }
 }

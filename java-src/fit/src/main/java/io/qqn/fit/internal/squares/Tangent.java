@@ -26,6 +26,7 @@ final class Tangent {
   private final Problem problem;
   private final double[] terms;
   private boolean termsKnown;
+  private double rounding;
 
   Tangent(Problem problem, int n) {
     this.problem = problem;
@@ -53,6 +54,7 @@ final class Tangent {
         }
       }
     }
+    double sum = 0;
     for (int j = 0; j < columns.length; j++) {
       double[] column = columns[j];
       double length = Vectors.norm(column);
@@ -65,7 +67,9 @@ final class Tangent {
         column[i] *= unit;
       }
       cosines[j] = point.size == 0 ? 0 : Vectors.dot(column, point.r) / point.size;
+      sum += lengths[j] * Math.abs(point.x[j]);
     }
+    rounding = EPSILON * (1 + sum / point.size);
     return true;
   }
 
@@ -95,11 +99,7 @@ final class Tangent {
 
   /** Returns a quick bound on the norm of the residuals' rounding errors, as a share of ‖r‖. */
   double rounding() {
-    double sum = 0;
-    for (int j = 0; j < lengths.length; j++) {
-      sum += lengths[j] * Math.abs(point.x[j]);
-    }
-    return EPSILON * (1 + sum / point.size);
+    return rounding;
   }
 
   /** Returns the rounding error of the residuals' product with a vector, as a share of ‖r‖. */
