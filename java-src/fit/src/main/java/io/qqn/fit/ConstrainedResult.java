@@ -2,32 +2,32 @@ package io.qqn.fit;
 
 import io.qqn.Status;
 import io.qqn.fit.internal.Words;
-import io.qqn.fit.internal.lagrangian.Outcome;
+import io.qqn.fit.internal.lagrangian.Conclusion;
 
 /**
  * The end of a run of {@link Constrained}. Whatever ended it, {@link #x}, {@link #value} and {@link
  * #violation} belong to one evaluated point. Immutable and thread-safe.
  */
 public final class ConstrainedResult {
-  private final Outcome outcome;
+  private final Conclusion conclusion;
 
-  ConstrainedResult(Outcome outcome) {
-    this.outcome = outcome;
+  ConstrainedResult(Conclusion conclusion) {
+    this.conclusion = conclusion;
   }
 
   /** {@return a new copy of the point} */
   public double[] x() {
-    return outcome.x().clone();
+    return conclusion.x().clone();
   }
 
   /** {@return the objective's own value at the point} */
   public double value() {
-    return outcome.value();
+    return conclusion.value();
   }
 
   /** {@return the largest |c| of an equality or c of an inequality at the point, and at least 0} */
   public double violation() {
-    return outcome.violation();
+    return conclusion.violation();
   }
 
   /**
@@ -36,7 +36,7 @@ public final class ConstrainedResult {
    * minimum by about −λᵢδ. An inequality's is at least 0, and is 0 unless it binds.
    */
   public double[] multipliers() {
-    return outcome.multipliers().clone();
+    return conclusion.multipliers().clone();
   }
 
   /** {@return whether the point satisfies the constraints, and is a local minimum under them} */
@@ -50,33 +50,33 @@ public final class ConstrainedResult {
    * still be satisfied elsewhere.
    */
   public boolean infeasible() {
-    return outcome.infeasible();
+    return conclusion.infeasible();
   }
 
   /** {@return how the run ended} */
   public Status status() {
-    return outcome.ending().status;
+    return conclusion.ending().status;
   }
 
   /** {@return the reason for the status with its numbers, and after a failure what to try} */
   public String message() {
-    return outcome.ending().message(outcome.iterations());
+    return conclusion.ending().message(conclusion.iterations());
   }
 
   /** {@return the calls of the objective; no constraint was called more often} */
   public long evaluations() {
-    return outcome.evaluations();
+    return conclusion.evaluations();
   }
 
   /** {@return the steps taken} */
   public long iterations() {
-    return outcome.iterations();
+    return conclusion.iterations();
   }
 
   @Override
   public String toString() {
     return Words.format(
         "%s Value %s at %s, %s.",
-        message(), value(), Words.vector(outcome.x()), Words.count(evaluations(), "evaluation"));
+        message(), value(), Words.vector(conclusion.x()), Words.count(evaluations(), "evaluation"));
   }
 }

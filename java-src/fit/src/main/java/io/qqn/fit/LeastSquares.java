@@ -14,7 +14,7 @@ import java.util.Objects;
  * <pre>{@code
  * double[] t = {0, 1, 2, 3};
  * double[] y = {2.01, 1.20, 0.74, 0.44};
- * Fit fit = LeastSquares.of(t.length, (x, residuals) -> {
+ * LeastSquaresResult fit = LeastSquares.of(t.length, (x, residuals) -> {
  *   for (int i = 0; i < t.length; i++) {
  *     residuals[i] = x[0] * Math.exp(-x[1] * t[i]) - y[i];
  *   }
@@ -123,7 +123,7 @@ public final class LeastSquares {
   }
 
   /** {@return the fit from a start, with the default options} */
-  public Fit minimize(double[] start) {
+  public LeastSquaresResult minimize(double[] start) {
     return minimize(start, Options.defaults());
   }
 
@@ -133,7 +133,7 @@ public final class LeastSquares {
    * @param options may have bounds, limits on evaluations, iterations and time, and stopping rules.
    *     An evaluation is a call of the residuals
    */
-  public Fit minimize(double[] start, Options options) {
-    return new Fit(Marquardt.minimize(problem, start, options));
+  public LeastSquaresResult minimize(double[] start, Options options) {
+    return new LeastSquaresResult(Marquardt.minimize(problem, start, options));
   }
 }

@@ -34,7 +34,7 @@ class LeastSquaresEndingsTest {
           outside[0] += x < 0 ? 1 : 0;
           return Math.log(x + 3) - Math.log(3.001) + 0 * Math.sqrt(x);
         };
-    Fit fit =
+    LeastSquaresResult fit =
         single(jacobian, x -> residual.applyAsDouble(x - 5), x -> 1 / (x - 2))
             .minimize(new double[] {50});
     assertThat(outside[0]).isPositive();
@@ -45,7 +45,7 @@ class LeastSquaresEndingsTest {
   @Test
   void aJacobianThatIsNotFiniteShortensAStep() {
     Options positive = Options.builder().bounds(0, 100).build();
-    Fit fit =
+    LeastSquaresResult fit =
         single(true, x -> Math.sqrt(x) - 0.1, x -> 0.5 / Math.sqrt(x))
             .minimize(new double[] {9}, positive);
     assertThat(fit.converged()).as(fit.message()).isTrue();
@@ -56,7 +56,8 @@ class LeastSquaresEndingsTest {
   @ValueSource(booleans = {true, false})
   void aWallOrAJumpBeforeTheMinimumIsNoSolution(boolean jacobian) {
     for (double beyond : new double[] {Double.NaN, 100}) {
-      Fit fit = single(jacobian, x -> x > 1 ? beyond : x - 2, x -> 1).minimize(new double[] {0});
+      LeastSquaresResult fit =
+          single(jacobian, x -> x > 1 ? beyond : x - 2, x -> 1).minimize(new double[] {0});
       assertThat(fit.status()).as(fit.message()).isEqualTo(Status.STALLED);
       assertThat(fit.x()[0]).isBetween(0.999, 1.0);
       assertThat(fit.standardErrors()[0]).isNaN();
@@ -68,7 +69,8 @@ class LeastSquaresEndingsTest {
   void aMinimumWhereTheJacobianVanishesIsFound(boolean jacobian) {
     for (double floor : new double[] {0, 1}) {
       for (double start : new double[] {0, 1e-12, 3}) {
-        Fit fit = single(jacobian, x -> x * x + floor, x -> 2 * x).minimize(new double[] {start});
+        LeastSquaresResult fit =
+            single(jacobian, x -> x * x + floor, x -> 2 * x).minimize(new double[] {start});
         assertThat(fit.converged()).as("%s from %s: %s", floor, start, fit).isTrue();
         assertThat(fit.x()[0]).isCloseTo(0, within(1e-6));
       }
@@ -78,7 +80,8 @@ class LeastSquaresEndingsTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aDistantStartDoesNotEndEarly(boolean jacobian) {
-    Fit fit = single(jacobian, x -> x * x - 4, x -> 2 * x).minimize(new double[] {1e30});
+    LeastSquaresResult fit =
+        single(jacobian, x -> x * x - 4, x -> 2 * x).minimize(new double[] {1e30});
     assertThat(fit.converged()).as(fit.message()).isTrue();
     assertThat(Math.abs(fit.x()[0])).isCloseTo(2, within(1e-14));
   }
@@ -90,7 +93,7 @@ class LeastSquaresEndingsTest {
           r[0] = 1e20 * (x[0] - 1);
           r[1] = x[1] * x[1] - 25;
         };
-    Fit fit = LeastSquares.of(2, residuals).minimize(new double[] {3, 1});
+    LeastSquaresResult fit = LeastSquares.of(2, residuals).minimize(new double[] {3, 1});
     assertThat(fit.converged()).as(fit.message()).isTrue();
     assertThat(fit.x()).containsExactly(new double[] {1, 5}, within(1e-9));
   }
@@ -110,7 +113,7 @@ class LeastSquaresEndingsTest {
                 .lowerBounds(new double[] {-10, -10})
                 .upperBounds(new double[] {10, Math.abs(lowest)})
                 .build();
-        Fit fit = DATA.exponential(false).jacobian(wrong).minimize(START, options);
+        LeastSquaresResult fit = DATA.exponential(false).jacobian(wrong).minimize(START, options);
         assertThat(fit.status()).as(fit.toString()).isEqualTo(Status.WRONG_GRADIENT);
         assertThat(fit.message()).containsPattern("rows\\[\\d+]\\[1]");
       }
@@ -123,7 +126,7 @@ class LeastSquaresEndingsTest {
     LeastSquares.Residuals residuals =
         (x, r) ->
             Arrays.setAll(r, i -> (float) (x[0] * Math.exp(-x[1] * DATA.t()[i])) - DATA.y()[i]);
-    Fit fit =
+    LeastSquaresResult fit =
         Curve.with(jacobian, LeastSquares.of(20, residuals), DATA::exponentialRows).minimize(START);
     assertThat(fit.converged()).as(fit.message()).isTrue();
     assertThat(fit.x()).containsExactly(BEST, within(1e-4));
@@ -132,11 +135,11 @@ class LeastSquaresEndingsTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aStartOnAPlateauOrASaddleIsLeft(boolean jacobian) {
-    Fit plateau = DATA.exponential(jacobian).minimize(new double[] {1, 5000});
+    LeastSquaresResult plateau = DATA.exponential(jacobian).minimize(new double[] {1, 5000});
     assertThat(plateau.converged()).as(plateau.message()).isTrue();
     assertThat(plateau.x()).containsExactly(BEST, within(1e-6));
 
-    Fit saddle =
+    LeastSquaresResult saddle =
         Curve.with(
                 jacobian,
                 LeastSquares.of(1, (x, r) -> r[0] = x[0] * x[1] + 6),
@@ -149,7 +152,7 @@ class LeastSquaresEndingsTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aParameterThatRunsOffIsNamed(boolean jacobian) {
-    Fit fit =
+    LeastSquaresResult fit =
         single(jacobian, x -> 1 + Math.exp(-x), x -> -Math.exp(-x)).minimize(new double[] {0});
     assertThat(fit.status()).as(fit.toString()).isEqualTo(Status.STALLED);
     assertThat(fit.message()).contains("plateau", "x[0]");
@@ -168,17 +171,18 @@ class LeastSquaresEndingsTest {
           rows[0] = new double[] {1e4 * x[1], 1e4 * x[0]};
           rows[1] = new double[] {-Math.exp(-x[0]), -Math.exp(-x[1])};
         };
-    Fit fit = LeastSquares.of(2, residuals).jacobian(jacobian).minimize(new double[] {0, 100});
+    LeastSquaresResult fit =
+        LeastSquares.of(2, residuals).jacobian(jacobian).minimize(new double[] {0, 100});
     assertThat(fit.status()).as(fit.toString()).isEqualTo(Status.STALLED);
     assertThat(fit.message()).contains("narrow valley");
   }
 
   @Test
   void aStartOutsideTheDomainIsNamed() {
-    Fit residual = single(false, Math::log, x -> 0).minimize(new double[] {-1});
+    LeastSquaresResult residual = single(false, Math::log, x -> 0).minimize(new double[] {-1});
     assertThat(residual.status()).isEqualTo(Status.NON_FINITE_START);
     assertThat(residual.message()).contains("residuals[0] = NaN");
-    Fit slope =
+    LeastSquaresResult slope =
         single(true, x -> Math.sqrt(x) - 1, x -> 0.5 / Math.sqrt(x)).minimize(new double[1]);
     assertThat(slope.status()).isEqualTo(Status.NON_FINITE_START);
     assertThat(slope.message()).contains("residuals[0] by x[0] is Infinity");
@@ -195,7 +199,8 @@ class LeastSquaresEndingsTest {
       {Options.builder().targetValue(1), Status.TARGET_VALUE}
     };
     for (Object[] each : cases) {
-      Fit fit = DATA.exponential(true).minimize(START, ((Options.Builder) each[0]).build());
+      LeastSquaresResult fit =
+          DATA.exponential(true).minimize(START, ((Options.Builder) each[0]).build());
       assertThat(fit.status()).isEqualTo(each[1]);
       assertThat(fit.iterations() + 1).as(fit.message()).isLessThan(full);
       assertThat(fit.value()).isLessThan(1);
@@ -204,7 +209,7 @@ class LeastSquaresEndingsTest {
 
   @Test
   void aGradientToleranceOfZeroRunsToTheLimitOfPrecision() {
-    Fit fit =
+    LeastSquaresResult fit =
         DATA.exponential(true).minimize(START, Options.builder().gradientTolerance(0).build());
     assertThat(fit.converged()).as(fit.message()).isTrue();
     double[] r = new double[20];

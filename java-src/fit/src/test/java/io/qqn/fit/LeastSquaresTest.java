@@ -50,7 +50,7 @@ class LeastSquaresTest {
     double[] gaps = y.clone();
     gaps[5] = Double.NaN;
 
-    Fit fit = new Curve(t, gaps).line(jacobian).weights(w).minimize(new double[2]);
+    LeastSquaresResult fit = new Curve(t, gaps).line(jacobian).weights(w).minimize(new double[2]);
 
     assertThat(fit.converged()).as(fit.message()).isTrue();
     assertThat(fit.x()).containsExactly(new double[] {intercept, slope}, within(1e-8));
@@ -64,7 +64,7 @@ class LeastSquaresTest {
 
   @Test
   void exactDataAreFittedToRounding() {
-    Fit fit = Curve.decay(0).exponential(jacobian).minimize(new double[] {1, 5});
+    LeastSquaresResult fit = Curve.decay(0).exponential(jacobian).minimize(new double[] {1, 5});
     assertThat(fit.converged()).as(fit.message()).isTrue();
     assertThat(fit.x()).containsExactly(new double[] {3, 0.7}, within(1e-13));
   }
@@ -72,7 +72,7 @@ class LeastSquaresTest {
   @Test
   void aVariableAtItsBoundHasNoErrorAndTheOthersAreFittedGivenIt() {
     Options options = Options.builder().lowerBounds(new double[] {NEGATIVE_INFINITY, 0}).build();
-    Fit fit = DATA.line(jacobian).minimize(new double[] {0, 3}, options);
+    LeastSquaresResult fit = DATA.line(jacobian).minimize(new double[] {0, 3}, options);
     double mean = Arrays.stream(DATA.y()).sum() / COUNT;
     double squares = Arrays.stream(DATA.y()).map(y -> (y - mean) * (y - mean)).sum();
 
@@ -87,7 +87,7 @@ class LeastSquaresTest {
 
   @Test
   void fixedVariablesStayWhereTheyAre() {
-    Fit fit =
+    LeastSquaresResult fit =
         DATA.exponential(jacobian).minimize(new double[2], Options.builder().bounds(2, 2).build());
     assertThat(fit.converged()).isTrue();
     assertThat(fit.x()).containsExactly(2, 2);
@@ -112,7 +112,7 @@ class LeastSquaresTest {
           assertThat(Arrays.stream(x).min().orElseThrow()).isNotNegative();
           Arrays.setAll(r, i -> sum(a[i], j -> x[j] - best[j]) + (i < n && best[i] == 0 ? 1 : 0));
         };
-    Fit fit =
+    LeastSquaresResult fit =
         Curve.with(
                 jacobian,
                 LeastSquares.of(2 * n, residuals),
@@ -133,7 +133,7 @@ class LeastSquaresTest {
   /** Four points lie within the scale and one pulls with its size: 4x − 1 = 1. */
   @Test
   void hubersLossCapsThePullOfAnOutlier() {
-    Fit fit = location(0, 0.1, 0.3, 0.6, 50).huber(1).minimize(new double[] {-20});
+    LeastSquaresResult fit = location(0, 0.1, 0.3, 0.6, 50).huber(1).minimize(new double[] {-20});
     assertThat(fit.converged()).as(fit.message()).isTrue();
     assertThat(fit.x()[0]).isCloseTo(0.5, within(1e-6));
     assertThat(fit.value()).isCloseTo(0.46 + 2 * 49.5 - 1, within(1e-9));
@@ -150,7 +150,7 @@ class LeastSquaresTest {
     for (double step = 0.5; step > 1e-12; step /= 2) {
       low += pull.applyAsDouble(low + step) < 0 ? step : 0;
     }
-    Fit fit = location(y).cauchy(0.5).minimize(new double[] {1});
+    LeastSquaresResult fit = location(y).cauchy(0.5).minimize(new double[] {1});
     assertThat(fit.converged()).as(fit.message()).isTrue();
     assertThat(fit.x()[0]).isCloseTo(low, within(1e-6));
   }
@@ -160,13 +160,13 @@ class LeastSquaresTest {
     double[] t = DATA.t();
     LeastSquares.Residuals residuals =
         (x, r) -> Arrays.setAll(r, i -> x[0] + x[2] + x[1] * t[i] - DATA.y()[i]);
-    Fit fit =
+    LeastSquaresResult fit =
         Curve.with(
                 jacobian,
                 LeastSquares.of(COUNT, residuals),
                 (x, rows) -> Arrays.setAll(rows, i -> new double[] {1, t[i], 1, 0}))
             .minimize(new double[] {1, 1, 1, 7});
-    Fit line = DATA.line(true).minimize(new double[2]);
+    LeastSquaresResult line = DATA.line(true).minimize(new double[2]);
 
     assertThat(fit.converged()).as(fit.message()).isTrue();
     assertThat(fit.message()).contains("do not determine every parameter");
@@ -178,7 +178,7 @@ class LeastSquaresTest {
 
   @Test
   void fewerResidualsThanVariablesAreSolvedButHaveNoErrors() {
-    Fit fit =
+    LeastSquaresResult fit =
         Curve.with(
                 jacobian,
                 LeastSquares.of(1, (x, r) -> r[0] = x[0] * x[0] + x[1] * x[1] - 1),
@@ -192,7 +192,7 @@ class LeastSquaresTest {
 
   @Test
   void unitsAndOffsetsDoNotMatter() {
-    Fit plain = DATA.exponential(true).minimize(new double[] {1, 1});
+    LeastSquaresResult plain = DATA.exponential(true).minimize(new double[] {1, 1});
     for (double unit : new double[] {1e-12, 1e12}) {
       for (double size : new double[] {1e-180, 1, 1e180}) {
         LeastSquares.Residuals residuals =
@@ -205,7 +205,7 @@ class LeastSquaresTest {
               DATA.exponentialRows(new double[] {x[0] / unit, x[1] - 1e7}, rows);
               Arrays.setAll(rows, i -> new double[] {size * rows[i][0] / unit, size * rows[i][1]});
             };
-        Fit fit =
+        LeastSquaresResult fit =
             Curve.with(jacobian, LeastSquares.of(COUNT, residuals), derivatives)
                 .minimize(new double[] {0, 1e7 + 1});
         assertThat(fit.converged()).as(fit.message()).isTrue();
@@ -225,7 +225,7 @@ class LeastSquaresTest {
           r[0] = x[0] + 1;
           r[1] = 0.9 * x[0] * x[0] + x[0] - 1;
         };
-    Fit fit =
+    LeastSquaresResult fit =
         Curve.with(
                 jacobian,
                 LeastSquares.of(2, residuals),

@@ -46,7 +46,7 @@ class LimitsTest {
             r[0] = this == FIT_AGAINST_A_WALL && x[1] < 1.5 ? Double.NaN : r[0];
             watcher.accept(x);
           };
-      Fit fit =
+      LeastSquaresResult fit =
           Curve.with(this != DIFFERENCED_FIT, LeastSquares.of(20, residuals), DATA::exponentialRows)
               .minimize(start, options);
       double[] r = new double[20];

@@ -31,12 +31,13 @@ final class MghPart {
     Results ours = all.get(0);
     Table table =
         new Table(
-            List.of("Solver", "Solved", "False claims"),
+            List.of("Solver", "Solved", "And reported so", "False claims"),
             List.of("At a higher minimum than QQN", "At a lower one", "Calls", "QQN ÷ this"));
     for (Results results : all) {
       table.row(
           results.solver(),
           results.count(Verdict.SOLVED),
+          results.runs().stream().filter(run -> run.solved() && run.answer().converged()).count(),
           results.count(Verdict.FALSE_CLAIM),
           timesBelow(ours, results),
           timesBelow(results, ours),

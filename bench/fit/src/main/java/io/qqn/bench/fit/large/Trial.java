@@ -30,7 +30,7 @@ final class Trial {
           calls.incrementAndGet();
           return task.evaluate(x, gradient);
         };
-    var options = Options.builder().maxEvaluations(1_000_000).timeLimit(Duration.ofMinutes(10));
+    var options = Options.builder().timeLimit(Duration.ofMinutes(10));
     long start = System.nanoTime();
     ConstrainedResult result = task.solve(counted, options);
     double seconds = 1e-9 * (System.nanoTime() - start);

@@ -6,8 +6,8 @@ import io.qqn.bench.fit.problem.Program;
 import io.qqn.bench.fit.problem.Squares;
 import io.qqn.fit.Constrained;
 import io.qqn.fit.ConstrainedResult;
-import io.qqn.fit.Fit;
 import io.qqn.fit.LeastSquares;
+import io.qqn.fit.LeastSquaresResult;
 import java.util.Optional;
 
 /** The solvers of qqn-fit, with default options but for the bounds and the budget. */
@@ -23,7 +23,7 @@ public final class Ours {
           if (exact) {
             problem = problem.jacobian(squares.jacobian()::accept);
           }
-          Fit fit =
+          LeastSquaresResult fit =
               problem.minimize(squares.start(), options(squares.lower(), squares.upper(), budget));
           return new Answer(
               fit.x(),

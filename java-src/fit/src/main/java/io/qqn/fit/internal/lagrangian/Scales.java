@@ -68,11 +68,11 @@ final class Scales {
   }
 
   private void probe(Sample sample) {
-    Probes probes = new Probes(functions, sizes, sample);
+    RandomLines lines = new RandomLines(functions, sizes, sample);
     for (int i = 0; i < constraints.length; i++) {
-      double slope = Double.isFinite(constraints[i]) ? constraints[i] : probes.slopes[i];
+      double slope = Double.isFinite(constraints[i]) ? constraints[i] : lines.slopes[i];
       constraints[i] = slope;
-      reaches[i] = probes.curvatures[i] > slope ? slope * (slope / probes.curvatures[i]) : slope;
+      reaches[i] = lines.curvatures[i] > slope ? slope * (slope / lines.curvatures[i]) : slope;
     }
     int first = 0;
     for (Constraint constraint : functions.constraints) {

@@ -74,7 +74,7 @@ public final class Search {
     rounds = new Rounds(scales, lagrangian, descent, tolerances, review);
   }
 
-  public static Outcome minimize(
+  public static Conclusion minimize(
       Objective objective,
       List<Constraint> constraints,
       double tolerance,
@@ -104,7 +104,7 @@ public final class Search {
         .build();
   }
 
-  private Outcome run() {
+  private Conclusion run() {
     Ending ending;
     try {
       ending = solve();
@@ -115,7 +115,7 @@ public final class Search {
     if (infeasible) {
       Arrays.fill(lagrangian.multipliers, Double.NaN);
     }
-    return new Outcome(
+    return new Conclusion(
         ending,
         infeasible,
         here.x,

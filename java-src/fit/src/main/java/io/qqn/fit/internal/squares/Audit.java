@@ -100,7 +100,7 @@ final class Audit {
     }
     double[] other = new double[column.length];
     for (double factor : new double[] {7, 1 / 70.0}) {
-      differences.stencil.central(
+      differences.neighbours.central(
           at, j, differences.allowed(at, j, factor * differences.step), other);
       Vectors.add(-1, column, other);
       if (Vectors.norm(other) > Vectors.norm(gap) / 10) {

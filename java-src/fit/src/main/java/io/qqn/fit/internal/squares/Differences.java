@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /**
  * Chooses the steps of differences. A step begins as a share of |x|, and is then tuned to its
- * variable: a {@link Stencil}'s bend grows with the step where curvature causes it and falls where
- * noise does, so its least value marks a good step.
+ * variable: the bend that {@link Neighbours} find grows with the step where curvature causes it and
+ * falls where noise does, so its least value marks a good step.
  */
 final class Differences {
   /** A bend that needs no tuning, and the relative error that it stands for. */
@@ -21,7 +21,7 @@ final class Differences {
   private static final double CENTRAL_STEP = 6e-6;
   private static final double FORWARD_SHARE = 1 / 400.0;
 
-  final Stencil stencil;
+  final Neighbours neighbours;
 
   // Of the last column.
   double error;
@@ -42,7 +42,7 @@ final class Differences {
 
   Differences(Evaluator evaluator) {
     box = evaluator.box;
-    stencil = new Stencil(evaluator);
+    neighbours = new Neighbours(evaluator);
     candidate = new double[evaluator.problem.count()];
     shortest = new double[evaluator.n];
     longest = new double[evaluator.n];
@@ -68,21 +68,21 @@ final class Differences {
 
   private boolean forward(Point at, int j, double[] column) {
     double shorter = allowed(at, j, FORWARD_SHARE * step);
-    stencil.forward(at, j, shorter, column);
+    neighbours.forward(at, j, shorter, column);
     return Vectors.firstNonFinite(column) < 0 && rounding(at, shorter, column) < 1e-5;
   }
 
   private void tune(Point at, int j, double[] column) {
     double first = step;
-    bend = stencil.central(at, j, step, column);
+    bend = neighbours.central(at, j, step, column);
     largest = Math.max(largest, Vectors.norm(at.weighted));
     double change = step * Vectors.norm(column);
     if (bend < SATURATED && change > largest && largest > 0) {
       // Seen from so far, a wave on a trend looks straight.
       step = allowed(at, j, 1e-3 * step * (largest / change));
-      bend = stencil.central(at, j, step, column);
+      bend = neighbours.central(at, j, step, column);
     }
-    boolean flat = bend == Stencil.FLAT;
+    boolean flat = bend == Neighbours.FLAT;
     if (!(bend < SATURATED) && !(!flat && scan(at, j, 0.01, column)) && !scan(at, j, 100, column)) {
       if (flat) {
         Arrays.fill(column, 0); // whatever lies far away
@@ -115,14 +115,14 @@ final class Differences {
     double found = bend;
     for (int k = 0; k < 16 && !(found < SATURATED); k++) {
       // A variable that is nearly zero by chance has given a step that is far too short.
-      boolean leap = factor > 1 && found == Stencil.FLAT;
+      boolean leap = factor > 1 && found == Neighbours.FLAT;
       double next =
           allowed(at, j, leap ? Math.max(1e4 * tried, 1e-3 * Math.sqrt(tried)) : factor * tried);
-      if (next == tried || (factor < 1 && found == Stencil.FLAT)) {
+      if (next == tried || (factor < 1 && found == Neighbours.FLAT)) {
         return false;
       }
       tried = next;
-      found = stencil.central(at, j, tried, candidate);
+      found = neighbours.central(at, j, tried, candidate);
       if (found < SATURATED || (bend == Double.POSITIVE_INFINITY && found < bend)) {
         adopt(tried, found, column);
       }
@@ -132,7 +132,7 @@ final class Differences {
 
   private boolean improves(Point at, int j, double factor, double[] column) {
     double next = allowed(at, j, factor * step);
-    double found = next == step ? bend : stencil.central(at, j, next, candidate);
+    double found = next == step ? bend : neighbours.central(at, j, next, candidate);
     boolean better = found < bend;
     if (better) {
       adopt(next, found, column);

@@ -5,7 +5,7 @@ import io.qqn.fit.internal.Vectors;
 import java.util.Arrays;
 
 /** Differences of the weighted residuals along one variable, with a given step, within the box. */
-final class Stencil {
+final class Neighbours {
   /** The bend of a step that changes nothing. */
   static final double FLAT = Double.MAX_VALUE;
 
@@ -18,7 +18,7 @@ final class Stencil {
   private final Point far;
   private final double[] second;
 
-  Stencil(Evaluator evaluator) {
+  Neighbours(Evaluator evaluator) {
     this.evaluator = evaluator;
     box = evaluator.box;
     near = evaluator.newPoint();

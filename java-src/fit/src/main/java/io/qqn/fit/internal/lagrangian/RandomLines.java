@@ -6,14 +6,14 @@ import java.util.Arrays;
  * The slopes and curvatures of many constraints at once, from their values along a few random
  * lines. Both are root mean squares, for a move of every variable by its own size.
  */
-final class Probes {
+final class RandomLines {
   private static final int LINES = 6;
   private static final double STEP = 3e-5;
 
   final double[] slopes;
   final double[] curvatures;
 
-  Probes(Functions functions, Sizes sizes, Sample at) {
+  RandomLines(Functions functions, Sizes sizes, Sample at) {
     slopes = new double[functions.count];
     curvatures = new double[functions.count];
     Sample far = functions.newSample();

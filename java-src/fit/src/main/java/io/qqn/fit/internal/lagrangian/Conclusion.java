@@ -4,7 +4,7 @@ import io.qqn.fit.internal.Ending;
 
 /** Where a constrained run ended. */
 @SuppressWarnings("ArrayRecordComponent") // never modified or compared
-public record Outcome(
+public record Conclusion(
     Ending ending,
     boolean infeasible,
     double[] x,

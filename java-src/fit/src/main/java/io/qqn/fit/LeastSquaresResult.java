@@ -8,10 +8,10 @@ import io.qqn.fit.internal.squares.Outcome;
  * The end of a fit by {@link LeastSquares}. Whatever ended it, {@link #x} and {@link #value} belong
  * to one evaluated point. Immutable and thread-safe.
  */
-public final class Fit {
+public final class LeastSquaresResult {
   private final Outcome outcome;
 
-  Fit(Outcome outcome) {
+  LeastSquaresResult(Outcome outcome) {
     this.outcome = outcome;
   }
 
