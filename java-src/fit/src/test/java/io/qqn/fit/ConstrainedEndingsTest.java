@@ -61,6 +61,21 @@ class ConstrainedEndingsTest {
     }
   }
 
+  @Test
+  void noBudgetLetsAMaximumPassForASolution() {
+    Constrained problem = Constrained.of(scaled(-1, bowl(0, 0, 0), 1)).atMostZero(bowl(-1, 0, 0));
+    int converged = 0;
+    for (int budget = 1; budget < 100; budget++) {
+      ConstrainedResult result =
+          problem.minimize(new double[2], Options.builder().maxEvaluations(budget).build());
+      if (result.converged()) {
+        assertThat(result.value()).isCloseTo(-1, within(1e-7));
+        converged++;
+      }
+    }
+    assertThat(converged).isPositive();
+  }
+
   private static Objective tilted(Objective function, double tilt) {
     return (x, gradient) -> {
       gradient[0] = tilt;

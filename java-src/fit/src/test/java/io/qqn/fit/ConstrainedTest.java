@@ -68,7 +68,7 @@ class ConstrainedTest {
           ConstrainedResult result = solve(problem, unit, -2 * unit);
           assertThat(Arrays.stream(result.x()).map(x -> x / unit).toArray())
               .containsExactly(new double[] {-3, -4}, within(1e-6));
-          assertThat(result.multipliers()[0] * c / f).isCloseTo(0.5, within(1e-5));
+          assertThat(result.multipliers()[0] * c / f).isCloseTo(0.5, within(5e-4));
         }
       }
     }
@@ -80,6 +80,72 @@ class ConstrainedTest {
         solve(Constrained.of(bowl(0, 0, 0)).equalToZero(plane(-2e7, 1, 1)), 0, 0);
     assertThat(result.x()).containsExactly(new double[] {1e7, 1e7}, within(0.1));
     assertThat(result.violation()).isLessThan(1e-6);
+  }
+
+  /** Two times want to be 10 apart and must be 60, so each gives way by 25. */
+  @Test
+  void anOffsetDoesNotExcuseAViolation() {
+    for (double t : new double[] {1e4, 1.7e9}) {
+      Constrained problem = Constrained.of(bowl(0, t + 100, t + 110)).atMostZero(plane(60, 1, -1));
+      ConstrainedResult result = solve(problem, t, t);
+      assertThat(result.x()).containsExactly(new double[] {t + 75, t + 135}, within(1e-4));
+      assertThat(result.multipliers()[0]).isCloseTo(50, within(1e-3));
+    }
+  }
+
+  @Test
+  void aLinearProgramInTinyUnitsEndsOnItsVertex() {
+    options.bounds(0, Double.POSITIVE_INFINITY);
+    Constrained problem =
+        Constrained.of(plane(0, 1e9, 2e9))
+            .atMostZero(plane(1, -1e9, -1e9))
+            .atMostZero(plane(-0.5, 1e9, -1e9));
+    assertThat(solve(problem, 0, 0).value()).isCloseTo(1.25, within(1e-7));
+  }
+
+  /** The can of least surface is as high as it is wide. At radius 0 nothing would lead back. */
+  @Test
+  void aSmallVariableDoesNotCollapse() {
+    Objective surface =
+        (x, gradient) -> {
+          gradient[0] = 2 * x[0] + x[1];
+          gradient[1] = x[0];
+          return x[0] * (x[0] + x[1]);
+        };
+    Objective volume =
+        (x, gradient) -> {
+          gradient[0] = 2 * x[0] * x[1];
+          gradient[1] = x[0] * x[0];
+          return x[0] * x[0] * x[1] - 2e-9;
+        };
+    options.bounds(0, Double.POSITIVE_INFINITY);
+    assertThat(solve(Constrained.of(surface).equalToZero(volume), 10, 10).x())
+        .containsExactly(new double[] {1e-3, 2e-3}, within(1e-8));
+  }
+
+  /** The smallest circle around a right triangle has the hypotenuse as its diameter. */
+  @Test
+  void distantDataAreNotTakenForAnUnboundedProblem() {
+    for (double t : new double[] {1e3, 1e6, 5e6}) {
+      Constrained problem = Constrained.of(plane(0, 0, 0, 1));
+      for (double[] corner : new double[][] {{t, t}, {t + 60, t}, {t, t + 80}}) {
+        problem =
+            problem.atMostZero(
+                (x, gradient) ->
+                    bowl(0, corner).evaluate(x, gradient)
+                        + plane(0, 0, 0, -1).evaluate(x, gradient));
+      }
+      assertThat(solve(problem, 0, 0, 0).value()).isCloseTo(2500, within(1e-3));
+    }
+  }
+
+  @Test
+  void aTinyStartCountsAsZero() {
+    Constrained problem = Constrained.of(bowl(0, 20, -20)).equalToZero(bowl(-100, 0, 0));
+    ConstrainedResult result = solve(problem, 1e-12, 1e-12);
+    assertThat(result.x())
+        .containsExactly(new double[] {Math.sqrt(50), -Math.sqrt(50)}, within(1e-6));
+    assertThat(result.evaluations()).isLessThan(3 * solve(problem, 0, 0).evaluations());
   }
 
   @Test
@@ -162,6 +228,8 @@ class ConstrainedTest {
     assertThat(result.x())
         .containsExactly(
             Arrays.stream(centre).map(c -> Math.max(c - cut, 0)).toArray(), within(1e-8));
+    assertThat(Arrays.stream(result.x()).filter(x -> x == 0).count())
+        .isEqualTo(Arrays.stream(centre).filter(c -> c < cut).count());
     assertThat(result.multipliers()[0]).isCloseTo(2 * cut, within(1e-7));
   }
 

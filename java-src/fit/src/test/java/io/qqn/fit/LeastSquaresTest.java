@@ -217,6 +217,48 @@ class LeastSquaresTest {
     }
   }
 
+  /** The last coefficient and its error are the same whether or not the years are centred. */
+  @Test
+  void aPolynomialInCalendarYearsIsFittedAsWellAsACentredOne() {
+    LeastSquaresResult[] fits = new LeastSquaresResult[2];
+    for (int k = 0; k < 2; k++) {
+      double[][] powers = new double[COUNT][5];
+      for (int i = 0; i < COUNT; i++) {
+        double year = 2 * (i - 10) + 2005 * k;
+        Arrays.setAll(powers[i], j -> Math.pow(year, j));
+      }
+      LeastSquares.Residuals residuals =
+          (x, r) -> Arrays.setAll(r, i -> sum(powers[i], j -> x[j]) - DATA.y()[i]);
+      fits[k] =
+          Curve.with(
+                  jacobian,
+                  LeastSquares.of(COUNT, residuals),
+                  (x, rows) -> Arrays.setAll(rows, i -> powers[i].clone()))
+              .minimize(new double[5]);
+    }
+    assertThat(fits[1].converged()).as(fits[1].message()).isTrue();
+    assertThat(fits[1].value()).isCloseTo(fits[0].value(), withinPercentage(0.01));
+    assertThat(fits[1].standardErrors()[4])
+        .isCloseTo(fits[0].standardErrors()[4], withinPercentage(0.1));
+  }
+
+  @Test
+  void aModelThatIsRoundedToFourPlacesKeepsItsErrors() {
+    LeastSquares.Residuals rounded =
+        (x, r) ->
+            Arrays.setAll(
+                r, i -> Math.rint(1e4 * x[0] * Math.exp(-x[1] * DATA.t()[i])) / 1e4 - DATA.y()[i]);
+    double[] start = {1, 1};
+    LeastSquaresResult fit =
+        Curve.with(jacobian, LeastSquares.of(COUNT, rounded), DATA::exponentialRows)
+            .minimize(start);
+    LeastSquaresResult exact = DATA.exponential(true).minimize(start);
+    assertThat(fit.x()).containsExactly(exact.x(), within(2e-3));
+    assertThat(fit.standardErrors())
+        .as(fit.message())
+        .containsExactly(exact.standardErrors(), within(2e-4));
+  }
+
   /** Gauss–Newton alone gains a factor of only 0.9 a step here, and would take 150. */
   @Test
   void largeResidualsDoNotSlowTheEnd() {

@@ -36,7 +36,7 @@ final class Feasibility {
   }
 
   /** Goes down from the descent's point until that is feasible. The multipliers are kept. */
-  Status descend() {
+  private Status descend() {
     if (tolerances.feasible(descent.here)) {
       return Status.RUNNING;
     }
@@ -46,6 +46,17 @@ final class Feasibility {
     } finally {
       lagrangian.feasibilityOnly = false;
     }
+  }
+
+  /** Goes down from the descent's point, with scales that follow it if it moves far. */
+  Status approach() {
+    scales.measure(descent.here);
+    Status status = descend();
+    for (int k = 0; k < 3 && scales.sizes.distance(descent.here.x) > 0.5; k++) {
+      scales.measure(descent.here);
+      status = descend();
+    }
+    return status;
   }
 
   /** Searches from the descent's point and around the start, and leaves it at the best point. */
@@ -62,12 +73,7 @@ final class Feasibility {
         }
         descent.here.copyFrom(trial);
       }
-      scales.measure(descent.here);
-      Status status = descend();
-      if (scales.sizes.distance(descent.here.x) > 0.5) {
-        scales.measure(descent.here);
-        status = descend();
-      }
+      Status status = approach();
       if (tolerances.nearlyFeasible(descent.here)) {
         return Finding.FEASIBLE;
       }

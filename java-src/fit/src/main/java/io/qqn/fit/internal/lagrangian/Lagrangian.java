@@ -30,6 +30,10 @@ final class Lagrangian {
     if (!feasibilityOnly) {
       Vectors.add(1, functions.gradient, gradient);
     }
+    return value(sample);
+  }
+
+  double value(Sample sample) {
     double terms = 0;
     for (int i = 0; i < multipliers.length; i++) {
       double shift = shift(i, sample.c[i]);

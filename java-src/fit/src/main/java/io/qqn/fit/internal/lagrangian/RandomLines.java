@@ -13,6 +13,9 @@ final class RandomLines {
   final double[] slopes;
   final double[] curvatures;
 
+  /** The slope when no variable moves by more than its own magnitude. */
+  final double[] terms;
+
   RandomLines(Functions functions, Sizes sizes, Sample at) {
     slopes = new double[functions.count];
     curvatures = new double[functions.count];
@@ -33,6 +36,13 @@ final class RandomLines {
           curvatures[i] = Math.hypot(curvatures[i], share * second / (STEP * STEP));
         }
       }
+    }
+    terms = new double[functions.count];
+    for (int k = 0; k < 2; k++) {
+      sizes.scatter(at.x, 1e-8, k == 0, far.x);
+      Arrays.setAll(near.x, j -> at.x[j] + (far.x[j] - at.x[j]) * sizes.share(j, at.x[j]));
+      functions.evaluate(near);
+      Arrays.setAll(terms, i -> Math.hypot(terms[i], (near.c[i] - at.c[i]) / 1e-8));
     }
   }
 }

@@ -37,10 +37,9 @@ public final class Search {
   private final Scales scales;
   private final Lagrangian lagrangian;
   private final Descent descent;
-  private final Tolerances tolerances;
   private final Feasibility feasibility;
   private final Review review;
-  private final Rounds rounds;
+  private final Multipliers multipliers;
   private final Sample start;
   private int restorations;
   private int escapes;
@@ -61,7 +60,7 @@ public final class Search {
     scales = new Scales(functions, box);
     lagrangian = new Lagrangian(functions, scales);
     descent = new Descent(solver, functions, lagrangian, budget);
-    tolerances =
+    Tolerances tolerances =
         new Tolerances(
             functions,
             lagrangian,
@@ -71,7 +70,7 @@ public final class Search {
             given.number("gradientTolerance", Double.NaN));
     feasibility = new Feasibility(functions, scales, lagrangian, descent, tolerances);
     review = new Review(functions, scales, lagrangian, descent);
-    rounds = new Rounds(scales, lagrangian, descent, tolerances, review);
+    multipliers = new Multipliers(scales, lagrangian, descent, tolerances, feasibility, review);
   }
 
   public static Conclusion minimize(
@@ -128,16 +127,17 @@ public final class Search {
 
   private Ending solve() {
     Vectors.copy(start.x, descent.here.x);
-    scales.measure(descent.here);
+    scales.measureFirst(descent.here);
     start.copyFrom(descent.here);
     if (!descent.here.finite() || !Double.isFinite(scales.objective)) {
       return nonFiniteStart();
     }
-    rounds.reset(1);
+    multipliers.reset(1);
     while (true) {
       Ending ending =
-          switch (rounds.run()) {
-            case SOLVED -> escapes++ < MOST_ESCAPES && review.escapesSaddle() ? null : solved();
+          switch (multipliers.run()) {
+            case SOLVED ->
+                !review.escapesSaddle() ? solved() : ++escapes < MOST_ESCAPES ? null : stalled();
             case STUCK -> restore();
             case UNBOUNDED -> unbounded();
             case WRONG_GRADIENT -> wrongGradient();
@@ -151,12 +151,8 @@ public final class Search {
 
   private Ending solved() {
     lagrangian.update(descent.here);
-    feasibility.descend(); // a move far too small to matter to the objective
-    if (!tolerances.nearlyFeasible(descent.here)) {
-      return unmet();
-    }
     return new Ending(
-        rounds.status.converged() ? rounds.status : Status.PRECISION_LIMIT,
+        multipliers.status.converged() ? multipliers.status : Status.PRECISION_LIMIT,
         "the Lagrangian is at a minimum, and the largest violation is %.1e.",
         functions.violation(descent.here));
   }
@@ -168,25 +164,21 @@ public final class Search {
     }
     Feasibility.Finding finding = feasibility.search(start.x);
     if (finding == Feasibility.Finding.FEASIBLE) {
-      rounds.reset(Math.pow(100, restorations));
+      // A variable whose size was overstated may have been free to collapse.
+      scales.sizes.lowerFloor();
+      scales.measure(descent.here);
+      multipliers.reset(Math.pow(100, restorations));
       return null;
     }
     return finding == Feasibility.Finding.INFEASIBLE ? infeasible() : unmet();
   }
 
   private Ending unbounded() {
-    Sample far = functions.newSample();
-    far.copyFrom(descent.here);
-    descent.here.copyFrom(start);
-    if (feasibility.search(start.x) == Feasibility.Finding.INFEASIBLE) {
-      return infeasible();
-    }
-    descent.here.copyFrom(far);
     return new Ending(
         Status.UNBOUNDED,
         "the problem looks unbounded. The value fell to %.3g along the constraints. Check the"
             + " objective's sign, or add bounds or constraints.",
-        far.f);
+        descent.here.f);
   }
 
   private Ending infeasible() {
@@ -218,7 +210,7 @@ public final class Search {
   }
 
   private Ending stalled() {
-    if (rounds.status == Status.NON_FINITE_START && budget.iterations() == 0) {
+    if (multipliers.status == Status.NON_FINITE_START && budget.iterations() == 0) {
       return nonFiniteStart();
     }
     return new Ending(

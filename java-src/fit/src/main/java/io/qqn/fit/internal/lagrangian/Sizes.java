@@ -16,6 +16,7 @@ final class Sizes {
   private final double[] work;
   private final SplittableRandom random = new SplittableRandom(1);
   private double largestMean;
+  private double trust = 1;
 
   Sizes(Box box, int n) {
     this.box = box;
@@ -32,9 +33,16 @@ final class Sizes {
     double floor = largestMean == 0 ? 1 : Math.min(1, Math.max(mean, 1e-4 * largestMean));
     for (int j = 0; j < x.length; j++) {
       double width = box.fixes(j) ? floor : box.upper(j) - box.lower(j);
-      sizes[j] = Math.max(Math.max(Math.abs(x[j]), least), Math.min(floor, width));
+      sizes[j] =
+          Math.max(
+              Math.max(Math.abs(x[j]), least), Math.min(x[j] == 0 ? floor : trust * floor, width));
     }
     Vectors.copy(x, reference);
+  }
+
+  /** Lets small variables count more nearly as small as they are, from the next reference on. */
+  void lowerFloor() {
+    trust *= 1e-3;
   }
 
   /** Returns how far a point lies from the reference, as the largest share of a size. */
@@ -44,6 +52,11 @@ final class Sizes {
       distance = Math.max(distance, Math.abs(x[j] - reference[j]) / sizes[j]);
     }
     return distance;
+  }
+
+  /** Returns the share of variable j's size that a magnitude makes up. */
+  double share(int j, double x) {
+    return Math.min(1, Math.abs(x) / sizes[j]);
   }
 
   /** Returns Σ|gⱼ|·sizeⱼ over the variables that are not fixed. */

@@ -56,29 +56,24 @@ final class Tolerances {
 
   /** Whether no further round is needed. */
   boolean met(Sample sample) {
-    double gap = 0;
-    for (int i = 0; i < sample.c.length; i++) {
-      double shift = lagrangian.shift(i, sample.c[i]) * scales.reaches[i];
-      if (!(Math.abs(shift) <= allowed(i, 1))) {
-        return false;
-      }
-      gap += Math.abs(shift) > rounding(i) ? lagrangian.updated(i, sample.c[i]) * shift : 0;
-    }
-    return !Double.isNaN(chosen)
-        || Math.abs(gap) <= GAP * scales.objective + EPSILON * Math.abs(sample.f);
+    return met(sample, 1);
   }
 
-  /** Whether the sample is so near a solution that only its violation may still be too large. */
   boolean nearlyMet(Sample sample) {
+    return met(sample, SLACK);
+  }
+
+  private boolean met(Sample sample, double slack) {
     double gap = 0;
     for (int i = 0; i < sample.c.length; i++) {
       double shift = lagrangian.shift(i, sample.c[i]) * scales.reaches[i];
-      if (!(Math.abs(shift) <= SLACK * RELATIVE * scales.constraints[i])) {
+      if (!(Math.abs(shift) <= allowed(i, slack))) {
         return false;
       }
-      gap += lagrangian.updated(i, sample.c[i]) * shift;
+      gap += Math.abs(shift) > rounding(i, slack) ? lagrangian.updated(i, sample.c[i]) * shift : 0;
     }
-    return Math.abs(gap) <= SLACK * (GAP * scales.objective + EPSILON * Math.abs(sample.f));
+    return !Double.isNaN(chosen)
+        || Math.abs(gap) <= slack * (GAP * scales.objective + EPSILON * Math.abs(sample.f));
   }
 
   /** Whether no violation exceeds this share of its constraint's scale. */
@@ -106,11 +101,11 @@ final class Tolerances {
 
   private double allowed(int i, double slack) {
     return Double.isNaN(chosen)
-        ? Math.max(slack * Math.min(ABSOLUTE, RELATIVE * scales.constraints[i]), rounding(i))
+        ? Math.max(slack * Math.min(ABSOLUTE, RELATIVE * scales.constraints[i]), rounding(i, slack))
         : chosen;
   }
 
-  private double rounding(int i) {
-    return 2 * EPSILON * scales.constraints[i];
+  private double rounding(int i, double slack) {
+    return slack * EPSILON * scales.terms[i];
   }
 }

@@ -2,19 +2,22 @@ package io.qqn.fit.internal.squares;
 
 import io.qqn.fit.LeastSquares;
 import io.qqn.fit.internal.Vectors;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Fills tangents, from the caller's Jacobian or else from differences. */
 final class Derivatives {
-  /** The caller's own rounding, and that of the factorization. */
-  private static final double EXACT = 1e-14;
+  /** The relative error that the caller's own rounding and the factorization leave in a column. */
+  private final double exact;
 
   private final Evaluator evaluator;
   private @Nullable Differences differences;
   private boolean central;
+  private boolean sharp;
 
   Derivatives(Evaluator evaluator) {
     this.evaluator = evaluator;
+    exact = 1e-14 * Math.sqrt(1 + evaluator.problem.count() / 100.0);
   }
 
   /** Takes the Jacobian at the tangent's point, and returns whether it is finite. */
@@ -22,17 +25,20 @@ final class Derivatives {
     LeastSquares.Jacobian jacobian = evaluator.problem.jacobian();
     if (jacobian != null) {
       evaluator.differentiate(jacobian, tangent.point, tangent.columns);
-      return tangent.normalize(EXACT * Math.sqrt(1 + evaluator.problem.count() / 100.0));
+      Arrays.fill(tangent.errors, exact);
+      return tangent.normalize();
     }
-    double error = EXACT;
     for (int j = 0; j < evaluator.n; j++) {
       differences().column(tangent.point, j, central, tangent.columns[j]);
-      error = Math.max(error, differences().error);
       if (Vectors.firstNonFinite(tangent.columns[j]) >= 0) {
         return false;
       }
+      if (sharp) {
+        differences().sharpen(tangent.point, j, tangent.columns[j]);
+      }
+      tangent.errors[j] = Math.max(exact, differences().error);
     }
-    return tangent.normalize(error);
+    return tangent.normalize();
   }
 
   /** Whether differences are still forward ones, which are too coarse to end a run on. */
@@ -40,8 +46,16 @@ final class Derivatives {
     return evaluator.problem.jacobian() == null && !central;
   }
 
-  void refine() {
+  /**
+   * Makes differences central, and sharp as well if the columns are nearly dependent. Returns
+   * whether that has changed anything.
+   */
+  boolean refine(double independence) {
+    boolean sharper = evaluator.problem.jacobian() == null && !sharp && independence < 1e-5;
+    boolean changed = coarse() || sharper;
     central = true;
+    sharp |= sharper;
+    return changed;
   }
 
   Differences differences() {

@@ -14,9 +14,13 @@ final class Differences {
   static final double STRAIGHT = 1e-4;
 
   private static final double SMOOTH_ERROR = 1e-8;
+  private static final double LINEAR = 1e-13;
 
-  /** A bend from which nothing can be told about a better step. */
-  private static final double SATURATED = 0.03;
+  /** Above this bend, nothing can be told about where a better step lies. */
+  static final double SATURATED = 0.03;
+
+  /** Above this one, a column is no more than a jump or a stair. */
+  private static final double ROUGH = 0.5;
 
   private static final double CENTRAL_STEP = 6e-6;
   private static final double FORWARD_SHARE = 1 / 400.0;
@@ -66,6 +70,27 @@ final class Differences {
     lengths[j] = error <= STRAIGHT && Vectors.firstNonFinite(column) < 0 ? Vectors.norm(column) : 0;
   }
 
+  /**
+   * Improves the last column with a very long step, if the residuals are linear in its variable. It
+   * is then right to rounding, as a polynomial in large numbers needs.
+   */
+  void sharpen(Point at, int j, double[] column) {
+    if (lengths[j] == 0) {
+      return;
+    }
+    double longer = allowed(at, j, 0.1 * terms(at) / lengths[j]);
+    if (longer > step && neighbours.central(at, j, longer, candidate) < LINEAR) {
+      // A wave on a trend looks straight from afar too, but has another slope.
+      Vectors.add(-1, candidate, column);
+      boolean same = Vectors.norm(column) < STRAIGHT * lengths[j];
+      Vectors.add(1, candidate, column);
+      if (same) {
+        Vectors.copy(candidate, column);
+        error = LINEAR / 10;
+      }
+    }
+  }
+
   private boolean forward(Point at, int j, double[] column) {
     double shorter = allowed(at, j, FORWARD_SHARE * step);
     neighbours.forward(at, j, shorter, column);
@@ -83,51 +108,61 @@ final class Differences {
       bend = neighbours.central(at, j, step, column);
     }
     boolean flat = bend == Neighbours.FLAT;
-    if (!(bend < SATURATED) && !(!flat && scan(at, j, 0.01, column)) && !scan(at, j, 100, column)) {
-      if (flat) {
-        Arrays.fill(column, 0); // whatever lies far away
-      }
-      error = flat ? SMOOTH_ERROR : 1;
+    boolean informative =
+        bend < SATURATED || (!flat && scan(at, j, false, column)) || scan(at, j, true, column);
+    if (!informative && flat && !(bend < ROUGH)) {
+      Arrays.fill(column, 0); // whatever lies far away
       suitsForward[j] = false;
       return;
     }
-    double start = step;
-    while ((bend > STRAIGHT || rounding(at, step, column) > 1e-9) && improves(at, j, 10, column)) {
-      // Noise rules the bend.
+    if (informative) {
+      polish(at, j, column);
     }
-    boolean longer = step > start;
-    while (!longer && bend > STRAIGHT && improves(at, j, 0.1, column)) {
-      // Curvature does.
-    }
-    if (step != first) {
+    if (step != first && bend < ROUGH) {
       shortest[j] = step > first ? step : 0;
       longest[j] = step < first ? step : Double.POSITIVE_INFINITY;
     }
     suitsForward[j] = bend <= STRAIGHT;
-    error = bend <= STRAIGHT ? SMOOTH_ERROR : bend;
+    error = bend <= STRAIGHT ? SMOOTH_ERROR : Math.min(bend, 1);
   }
 
   /**
    * Strides in one direction until the bend says something, and returns whether it came to that.
    */
-  private boolean scan(Point at, int j, double factor, double[] column) {
+  private boolean scan(Point at, int j, boolean longer, double[] column) {
     double tried = step;
     double found = bend;
     for (int k = 0; k < 16 && !(found < SATURATED); k++) {
-      // A variable that is nearly zero by chance has given a step that is far too short.
-      boolean leap = factor > 1 && found == Neighbours.FLAT;
-      double next =
-          allowed(at, j, leap ? Math.max(1e4 * tried, 1e-3 * Math.sqrt(tried)) : factor * tried);
-      if (next == tried || (factor < 1 && found == Neighbours.FLAT)) {
+      double stride = found < ROUGH ? 5 : 100;
+      double wanted = longer ? tried * stride : tried / stride;
+      if (found == Neighbours.FLAT) {
+        // A variable that is nearly zero by chance has given a step that is far too short.
+        wanted = longer ? Math.max(1e3 * tried, 1e-3 * Math.sqrt(tried)) : tried;
+      }
+      double next = allowed(at, j, wanted);
+      if (next == tried) {
         return false;
       }
       tried = next;
       found = neighbours.central(at, j, tried, candidate);
-      if (found < SATURATED || (bend == Double.POSITIVE_INFINITY && found < bend)) {
+      if (found < bend && (found < ROUGH || bend == Double.POSITIVE_INFINITY)) {
         adopt(tried, found, column);
       }
     }
     return found < SATURATED;
+  }
+
+  /** Lengthens the step while noise rules the bend, or else shortens it while curvature does. */
+  private void polish(Point at, int j, double[] column) {
+    double start = step;
+    boolean improving = true;
+    while (improving && (bend > STRAIGHT || rounding(at, step, column) > 1e-9)) {
+      improving = improves(at, j, 10, column);
+    }
+    improving = step == start;
+    while (improving && bend > STRAIGHT) {
+      improving = improves(at, j, 0.1, column);
+    }
   }
 
   private boolean improves(Point at, int j, double factor, double[] column) {
@@ -157,10 +192,14 @@ final class Differences {
 
   /** Returns the error that the rounding of the residuals' terms may cause in a column. */
   private double rounding(Point at, double length, double[] column) {
+    return Vectors.EPSILON * terms(at) / (length * Vectors.norm(column));
+  }
+
+  private double terms(Point at) {
     double terms = Vectors.norm(at.weighted);
     for (int j = 0; j < lengths.length; j++) {
       terms += lengths[j] * Math.abs(at.x[j]);
     }
-    return Vectors.EPSILON * terms / (length * Vectors.norm(column));
+    return terms;
   }
 }

@@ -1,5 +1,7 @@
 package io.qqn.fit.internal.squares;
 
+import io.qqn.fit.internal.Vectors;
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -13,10 +15,15 @@ final class Directions {
   final double[][] left;
   final double[][] right;
 
-  /** How many values lie above the floor. */
+  /** How many values, from the largest on, exceed what the columns' errors could make of a zero. */
   final int rank;
 
-  Directions(Qr qr, int rows, int columns, double floor) {
+  /** That error for the first value that does not, or else for the last. */
+  final double floor;
+
+  /** There is an error for each column. */
+  Directions(Qr qr, int rows, double[] errors) {
+    int columns = errors.length;
     DMatrixRMaj r = qr.getR(null, true);
     SingularValueDecomposition_F64<DMatrixRMaj> svd =
         DecompositionFactory_DDRM.svd(rows, columns, true, true, false);
@@ -31,10 +38,21 @@ final class Directions {
     right = v.get2DData();
     values = new double[columns];
     int above = 0;
-    for (int k = 0; k < rows; k++) {
-      values[k] = w.get(k, k);
-      above += values[k] > floor ? 1 : 0;
+    double error = 0;
+    for (int k = 0; k < columns; k++) {
+      values[k] = k < rows ? w.get(k, k) : 0;
+      if (above == k) {
+        error = errorAlong(right[k], errors);
+        above += values[k] > error ? 1 : 0;
+      }
     }
     rank = above;
+    floor = error;
+  }
+
+  private static double errorAlong(double[] direction, double[] errors) {
+    double[] parts = new double[errors.length];
+    Arrays.setAll(parts, j -> direction[j] * errors[j]);
+    return Vectors.norm(parts);
   }
 }

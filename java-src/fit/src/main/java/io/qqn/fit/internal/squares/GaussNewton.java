@@ -54,9 +54,8 @@ final class GaussNewton {
       independence = Math.min(independence, k < count ? Math.abs(qr.column(k)[k]) : 0);
     }
     directions = null;
-    double floor = Math.min(tangent.error, HIGHEST_FLOOR);
-    if (independence < 1e3 * floor) {
-      leaveOutWeakDirections(floor);
+    if (independence < 1e3 * Math.min(tangent.error, HIGHEST_FLOOR)) {
+      leaveOutWeakDirections(tangent);
     }
     double unit = 1 / tangent.point.size;
     for (int i = 0; i < count; i++) {
@@ -65,8 +64,10 @@ final class GaussNewton {
     reduce(work, model.c);
   }
 
-  private void leaveOutWeakDirections(double floor) {
-    Directions found = new Directions(qr, model.rows, freeCount, floor);
+  private void leaveOutWeakDirections(Tangent tangent) {
+    double[] errors = new double[freeCount];
+    Arrays.setAll(errors, k -> Math.min(tangent.errors[free[k]], HIGHEST_FLOOR));
+    Directions found = new Directions(qr, model.rows, errors);
     if (found.rank == freeCount) {
       return;
     }

@@ -111,10 +111,9 @@ public final class Marquardt {
   /** Forward differences serve until the offset or the weakest direction nears their error. */
   private void refineIfDue() {
     GaussNewton plain = region.plain;
-    if (derivatives.coarse()
-        && (plain.offset() * plain.independence < 1e-6
-            || plain.offset() <= region.here.rounding())) {
-      derivatives.refine();
+    double offset = plain.offset();
+    boolean due = offset * plain.independence < 1e-6 || offset <= region.here.rounding();
+    if (due && derivatives.refine(plain.independence)) {
       region.differentiateAgain();
     }
   }
@@ -137,7 +136,7 @@ public final class Marquardt {
     }
     // The scales may date from far away, and forward differences may be what misleads.
     if (derivatives.coarse() || (offset > 1e-4 && here.point.size < 0.99 * sizeAtRestart)) {
-      derivatives.refine();
+      derivatives.refine(region.plain.independence);
       sizeAtRestart = here.point.size;
       if (region.begin(here.point)) {
         return null;

@@ -37,6 +37,9 @@ public final class Outcome {
     if (tangent == null) {
       return Spread.unknown(x.length, "The fit has not converged.");
     }
+    if (tangent.error > Differences.SATURATED) {
+      return Spread.unknown(x.length, "Noise or a kink in the residuals hides their derivatives.");
+    }
     int count = problem.count();
     int[] free = IntStream.range(0, x.length).filter(j -> !box.touches(j, x[j])).toArray();
     if (free.length == 0) {
@@ -48,8 +51,13 @@ public final class Outcome {
       scales[k] = 1 / unitColumn(tangent, free[k], qr.column(k));
     }
     qr.factor(count, free.length);
-    double floor = tangent.rough() ? tangent.error : 10 * tangent.error;
-    Directions directions = new Directions(qr, Math.min(count, free.length), free.length, floor);
+    // The errors of noisy differences are bounds already, and the others estimates.
+    double[] errors =
+        Arrays.stream(free)
+            .mapToDouble(
+                j -> tangent.errors[j] * (tangent.errors[j] > Differences.STRAIGHT ? 1 : 10))
+            .toArray();
+    Directions directions = new Directions(qr, Math.min(count, free.length), errors);
     int observed = (int) IntStream.range(0, count).filter(problem::counts).count();
     double deviation = knownVariances ? 1 : deviation(tangent.point, observed, directions.rank);
     if (!Double.isFinite(deviation)) {
@@ -61,8 +69,12 @@ public final class Outcome {
     }
     Arrays.setAll(scales, k -> scales[k] * deviation);
     double[] eigenvalues = Arrays.stream(directions.values).map(v -> v * v).toArray();
-    return Spectrum.invert(
-        x.length, free, scales, eigenvalues, directions.right, floor * floor, "");
+    String remark =
+        tangent.rough()
+            ? "Noise in the residuals blurs their derivatives, and so these figures."
+            : "";
+    double floor = directions.floor * directions.floor;
+    return Spectrum.invert(x.length, free, scales, eigenvalues, directions.right, floor, remark);
   }
 
   /** Writes the direction of a column as it was before the loss, and returns its length. */

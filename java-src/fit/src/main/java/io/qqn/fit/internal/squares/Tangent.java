@@ -20,7 +20,10 @@ final class Tangent {
   /** Between each column and the residuals. The gradient is 2·cosine·length·‖r‖. */
   final double[] cosines;
 
-  /** The relative error of a column: rounding, or what differences add. */
+  /** The relative error of each column: rounding, or what differences add. */
+  final double[] errors;
+
+  /** The largest of them. */
   double error;
 
   private final Problem problem;
@@ -36,6 +39,7 @@ final class Tangent {
       columns[j] = new double[problem.count()];
     }
     lengths = new double[n];
+    errors = new double[n];
     cosines = new double[n];
     terms = new double[problem.count()];
   }
@@ -43,8 +47,8 @@ final class Tangent {
   /**
    * Takes over once the columns hold the weighted residuals' Jacobian; false if it is not finite.
    */
-  boolean normalize(double relativeError) {
-    error = relativeError;
+  boolean normalize() {
+    error = 0;
     termsKnown = false;
     if (problem.loss() != null) {
       for (int i = 0; i < terms.length; i++) {
@@ -68,6 +72,7 @@ final class Tangent {
       }
       cosines[j] = point.size == 0 ? 0 : Vectors.dot(column, point.r) / point.size;
       sum += lengths[j] * Math.abs(point.x[j]);
+      error = errors[j] > error && lengths[j] > 0 ? errors[j] : error;
     }
     rounding = EPSILON * (1 + sum / point.size);
     return true;
