@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.qqn.Objective;
 import io.qqn.Options;
 import io.qqn.Status;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -25,6 +26,12 @@ class ConstrainedEndingsTest {
             FREE.atMostZero(plane(1, 1, 0)).atMostZero(plane(1, -1, 0)),
             FREE.equalToZero(bowl(1, 0, 0)),
             FREE.atMostZero(plane(1)),
+            FREE.equalToZero(plane(-1e6, 1, 1)).equalToZero(plane(-1e6 - 2, 1, 1)),
+            FREE.equalToZero(
+                (x, gradient) -> {
+                  gradient[0] = Math.exp(x[0]);
+                  return gradient[0] + 1;
+                }),
             Constrained.of(plane(0, 0, 1)).atMostZero(plane(1, 1, 0)).atMostZero(plane(1, -1, 0)));
     for (Constrained problem : problems) {
       ConstrainedResult result = problem.minimize(START);
@@ -93,6 +100,21 @@ class ConstrainedEndingsTest {
         ConstrainedResult result = problem.minimize(START);
         assertThat(result.status()).as(result.toString()).isEqualTo(Status.WRONG_GRADIENT);
       }
+    }
+  }
+
+  @Test
+  void aMissingOrReversedGradientIsNotTakenForInfeasibility() {
+    for (double slope : new double[] {0, -1}) {
+      Objective sum =
+          (x, gradient) -> {
+            Arrays.fill(gradient, slope);
+            return x[0] + x[1] - 1;
+          };
+      ConstrainedResult result =
+          Constrained.of(bowl(0, 0, 0)).equalToZero(sum).minimize(new double[2]);
+      assertThat(result.status()).as(result.toString()).isEqualTo(Status.WRONG_GRADIENT);
+      assertThat(result.infeasible()).isFalse();
     }
   }
 

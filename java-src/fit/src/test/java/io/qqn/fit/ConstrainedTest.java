@@ -11,6 +11,7 @@ import io.qqn.Objective;
 import io.qqn.Options;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -183,6 +184,33 @@ class ConstrainedTest {
     options.bounds(0, 1);
     Constrained problem = Constrained.of(scaled(-1, bowl(0, 0, 0), 1)).equalToZero(plane(-1, 1, 1));
     assertThat(solve(problem, 0.5, 0.5).value()).isCloseTo(-1, within(1e-7));
+  }
+
+  /** On y = x², the point nearest to (0, 5) has y = 4.5, and the vertex is a maximum. */
+  @Test
+  void aMaximumAtTheOriginIsLeft() {
+    Objective parabola =
+        (x, gradient) -> bowl(0, 0).evaluate(x, gradient) + plane(0, 0, -1).evaluate(x, gradient);
+    for (double y : new double[] {0, 1, 3}) {
+      assertThat(solve(Constrained.of(bowl(0, 0, 5)).equalToZero(parabola), 0, y).value())
+          .isCloseTo(4.75, within(1e-6));
+    }
+  }
+
+  @Test
+  void aSaddleAmongManyVariablesIsLeft() {
+    Objective rayleigh =
+        (x, gradient) -> {
+          Arrays.setAll(gradient, j -> 2 * (j + 1) * x[j]);
+          return IntStream.range(0, x.length).mapToDouble(j -> gradient[j] * x[j] / 2).sum();
+        };
+    for (int n = 45; n < 55; n++) {
+      double[] start = new double[n];
+      start[1] = 1;
+      assertThat(
+              solve(Constrained.of(rayleigh).equalToZero(bowl(-1, new double[n])), start).value())
+          .isCloseTo(1, within(1e-6));
+    }
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.qqn.Options;
 import io.qqn.Status;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +157,40 @@ class LeastSquaresEndingsTest {
         single(jacobian, x -> 1 + Math.exp(-x), x -> -Math.exp(-x)).minimize(new double[] {0});
     assertThat(fit.status()).as(fit.toString()).isEqualTo(Status.STALLED);
     assertThat(fit.message()).contains("plateau", "x[0]");
+  }
+
+  /** (x − 1)² + y² + (y² − 4)² has a saddle at y = 0, and its minimum at y² = 3.5. */
+  @Test
+  void aSymmetricStartDoesNotEndOnASaddle() {
+    for (double turn : new double[] {0, 1}) {
+      LeastSquares.Residuals residuals =
+          (x, r) -> {
+            double y = x[1] - turn * x[0];
+            r[0] = x[0] + turn * x[1] - 1;
+            r[1] = y;
+            r[2] = y * y - 4;
+          };
+      for (double x : new double[] {1, 3}) {
+        LeastSquaresResult fit = LeastSquares.of(3, residuals).minimize(new double[] {x, turn * x});
+        assertThat(fit.converged()).as(fit.message()).isTrue();
+        assertThat(fit.value()).isCloseTo(3.75, within(1e-9));
+      }
+    }
+  }
+
+  @Test
+  void aToleranceDoesNotExcuseAWrongJacobian() {
+    LeastSquares.Jacobian wrong =
+        (x, rows) -> {
+          DATA.exponentialRows(x, rows);
+          Arrays.stream(rows).forEach(row -> row[1] += 0.05);
+        };
+    for (var options :
+        List.of(Options.builder().valueTolerance(1e-3), Options.builder().stepTolerance(1e-2))) {
+      LeastSquaresResult fit =
+          DATA.exponential(false).jacobian(wrong).minimize(START, options.build());
+      assertThat(fit.status()).isEqualTo(Status.WRONG_GRADIENT);
+    }
   }
 
   /** Powell's badly scaled function falls toward 1e-8 as x₁ grows without end. */

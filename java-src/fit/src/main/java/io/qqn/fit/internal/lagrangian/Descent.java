@@ -85,10 +85,6 @@ final class Descent {
     return (int) solver.iterations();
   }
 
-  double firstValue() {
-    return values[0];
-  }
-
   /** Returns the Lagrangian's value here. */
   double value() {
     return solver.value();

@@ -16,6 +16,8 @@ final class Feasibility {
   /** The violation may have a saddle or a plateau at a given point, so tries begin beside it. */
   private static final double[] SCATTER = {0, 0.01, 0.3, 1, 1, 1};
 
+  private static final int MOST_LEGS = 10;
+
   private final Functions functions;
   private final Scales scales;
   private final Lagrangian lagrangian;
@@ -37,9 +39,6 @@ final class Feasibility {
 
   /** Goes down from the descent's point until that is feasible. The multipliers are kept. */
   private Status descend() {
-    if (tolerances.feasible(descent.here)) {
-      return Status.RUNNING;
-    }
     lagrangian.feasibilityOnly = true;
     try {
       return descent.run(false, () -> tolerances.feasible(descent.here));
@@ -48,22 +47,30 @@ final class Feasibility {
     }
   }
 
-  /** Goes down from the descent's point, with scales that follow it if it moves far. */
-  Status approach() {
+  /**
+   * Goes down from the descent's point with scales that follow it, and returns whether it ends at a
+   * minimum of the violation. The scales are then those of that point.
+   */
+  boolean approach() {
     scales.measure(descent.here);
-    Status status = descend();
-    for (int k = 0; k < 3 && scales.sizes.distance(descent.here.x) > 0.5; k++) {
+    for (int k = 0; k < MOST_LEGS && !tolerances.feasible(descent.here); k++) {
+      Status status = descend();
+      boolean settled = status != Status.RUNNING && scales.sizes.distance(descent.here.x) <= 0.5;
+      boolean level =
+          scales.sizes.slope(descent.here.x, descent.gradient) <= 1e-6 * descent.value();
       scales.measure(descent.here);
-      status = descend();
+      if (settled) {
+        return status.converged() || level;
+      }
     }
-    return status;
+    return false;
   }
 
   /** Searches from the descent's point and around the start, and leaves it at the best point. */
   Finding search(double[] start) {
     Sample best = functions.newSample();
     Sample trial = functions.newSample();
-    Status bestStatus = Status.STALLED;
+    boolean bestIsMinimum = false;
     for (int k = -1; k < SCATTER.length; k++) {
       if (k >= 0) {
         scales.sizes.scatter(start, SCATTER[k], false, trial.x);
@@ -73,18 +80,18 @@ final class Feasibility {
         }
         descent.here.copyFrom(trial);
       }
-      Status status = approach();
+      boolean minimum = approach();
       if (tolerances.nearlyFeasible(descent.here)) {
         return Finding.FEASIBLE;
       }
       if (k < 0 || functions.violation(descent.here) < functions.violation(best)) {
         best.copyFrom(descent.here);
-        bestStatus = status;
+        bestIsMinimum = minimum;
       }
     }
     descent.here.copyFrom(best);
     scales.measure(descent.here);
-    if (!bestStatus.converged() || tolerances.within(1e-6, descent.here)) {
+    if (!bestIsMinimum || tolerances.within(1e-7, descent.here)) {
       return Finding.UNDECIDED;
     }
     // The caller is shown the point that is least bad in the constraints' own units.

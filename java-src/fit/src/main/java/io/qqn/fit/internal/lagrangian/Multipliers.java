@@ -83,6 +83,11 @@ final class Multipliers {
     }
   }
 
+  /** Goes on from a lower point than the last solution, which may lie far from it. */
+  void resume() {
+    penalty.follow(descent.here);
+  }
+
   Stop run() {
     lastShift = Double.POSITIVE_INFINITY;
     setbacks = 0;
@@ -142,7 +147,7 @@ final class Multipliers {
       round.bePatient(); // the stiffness may be needed after all
     }
     // Scales that followed a point on its way out would weaken the penalty further.
-    penalty.multiply(straying > 1 ? 10 : lagrangian.shift(descent.here) < 1e-4 ? 0.1 : 1);
+    penalty.multiply(straying > 1 ? 10 : round.hugsTheConstraints() ? 0.1 : 1);
     penalty.follow(descent.here);
   }
 
@@ -153,6 +158,7 @@ final class Multipliers {
     }
     if (round.metByChoice()) {
       status = Status.GRADIENT_TOLERANCE;
+      scales.confirm(here);
       return solvedUnlessWrong();
     }
     // A run that starts all but at its minimum is quick to blame the gradient for mere rounding.
@@ -164,8 +170,7 @@ final class Multipliers {
     boolean met = tolerances.met(here);
     boolean resolved = shift > 2 * FALL * lastShift && (setbacks > 0 || tolerances.feasible(here));
     if (!stale && status != Status.RUNNING && (met || (resolved && tolerances.nearlyMet(here)))) {
-      scales.confirm(here);
-      if (tolerances.nearlyMet(here)) {
+      if (scales.confirm(here) && tolerances.nearlyMet(here)) {
         return judge();
       }
       stale = true;
@@ -179,7 +184,9 @@ final class Multipliers {
     boolean setback = slow && shift > 0.9 * lastShift;
     penalty.multiply(setback ? 100 : slow ? 10 : 1);
     roundsSinceRaise = slow ? 0 : roundsSinceRaise + 1;
-    setbacks = setback && !stale ? setbacks + 1 : 0;
+    // On a long way toward the constraints the scaled shifts can stay as they are.
+    setbacks = setback && !(stale && round.cameNearer()) ? setbacks + 1 : 0;
+    scales.sizes.note(descent.here.x);
     lastShift = shift;
     if (stale || (slow && round.distance() > 0.02)) {
       penalty.follow(descent.here);

@@ -23,7 +23,7 @@ final class Penalty {
     Arrays.fill(lagrangian.multipliers, 0);
     followed = scales.objective > 1e-250 ? scales.objective : 1;
     // Many constraints share the objective's pull between them.
-    lagrangian.penalty = stiffness * followed * Math.min(5, 100.0 / lagrangian.multipliers.length);
+    lagrangian.penalty = stiffness * followed * Math.min(5, 50.0 / lagrangian.multipliers.length);
   }
 
   double objectiveScale() {

@@ -3,10 +3,10 @@ package io.qqn.fit.internal.lagrangian;
 import io.qqn.fit.internal.Vectors;
 import java.util.Arrays;
 
-/** Checks of a point at which the Lagrangian's gradient vanishes, but which may be no minimum. */
+/** Checks of a point at which a gradient vanishes, but which may be no minimum. */
 final class Review {
   private static final double NUDGE = 0.01;
-  private static final int MOST_STEPS_BACK = 50;
+  private static final int MOST_STEPS_BACK = 100;
 
   private final Functions functions;
   private final Scales scales;
@@ -29,42 +29,57 @@ final class Review {
     return Double.isFinite(scale) ? Math.max(scale, scales.objective) : scales.objective;
   }
 
-  /**
-   * Whether f + Σλᵢcᵢ misses what its gradient predicts in proportion to the step, along a random
-   * line and down to steps near rounding. Curvature would miss by less as they shorten, and noise
-   * by more.
-   */
+  /** Whether the gradient of f + Σλᵢcᵢ is wrong. */
   boolean findsWrongGradient() {
-    Sample here = descent.here;
     double[] weights = new double[functions.count];
-    Arrays.setAll(weights, i -> lagrangian.updated(i, here.c[i]));
-    Sample probe = functions.newSample();
+    Arrays.setAll(weights, i -> lagrangian.updated(i, descent.here.c[i]));
+    return misses(1, weights, descent.gradient, scales.objective);
+  }
+
+  /** Whether the gradient of a constraint that is violated is wrong. */
+  boolean findsWrongConstraint() {
+    double[] c = descent.here.c;
+    double[] weights = new double[functions.count];
+    Arrays.setAll(weights, i -> functions.violation(i, c[i]) > 0 ? 1 / scales.constraints[i] : 0);
     double[] gradient = new double[functions.n];
+    functions.evaluate(descent.here, (i, value, unused) -> weights[i], gradient);
+    return misses(0, weights, gradient, 1);
+  }
+
+  /**
+   * Whether a weighted sum of the functions misses what its gradient predicts in proportion to the
+   * step, along a random line and down to steps near rounding. Curvature would miss by less as they
+   * shorten, and noise by more.
+   */
+  private boolean misses(
+      double objectiveWeight, double[] weights, double[] gradient, double scale) {
+    Sample here = descent.here;
+    Sample probe = functions.newSample();
+    double[] other = new double[functions.n];
     scales.sizes.scatter(here.x, 1e-5, false, probe.x);
-    double first = 0;
-    double terms = Math.abs(here.f) + scales.objective;
+    double terms = objectiveWeight * Math.abs(here.f) + scale;
     for (int i = 0; i < weights.length; i++) {
       terms += Math.abs(weights[i]) * scales.terms[i];
     }
     double visible = 1e4 * Vectors.EPSILON * terms;
+    double first = 0;
     for (double step = 1e-5; step > 5e-8 || step * Math.abs(first) > visible; step /= 10) {
-      functions.evaluate(probe, (i, value, unused) -> weights[i], gradient);
-      Vectors.add(1, functions.gradient, gradient);
-      double change = probe.f - here.f;
-      boolean resolved = change != 0 || Vectors.largest(functions.gradient) == 0;
+      functions.evaluate(probe, (i, value, unused) -> weights[i], other);
+      Vectors.add(objectiveWeight, functions.gradient, other);
+      double change = objectiveWeight * (probe.f - here.f);
+      boolean resolved = change != 0 || objectiveWeight * Vectors.largest(functions.gradient) == 0;
       for (int i = 0; i < weights.length; i++) {
         change += weights[i] * (probe.c[i] - here.c[i]);
         resolved &= weights[i] == 0 || probe.c[i] != here.c[i];
       }
-      for (int j = 0; j < gradient.length; j++) {
+      for (int j = 0; j < other.length; j++) {
         double move = probe.x[j] - here.x[j];
-        change -= move * (gradient[j] + descent.gradient[j]) / 2;
+        change -= move * (other[j] + gradient[j]) / 2;
         probe.x[j] = here.x[j] + move / 10;
       }
       double rate = change / step;
       first = first == 0 ? rate : first;
-      boolean matters = Math.abs(rate) > 1e-6 * scales.objective;
-      if (!(resolved && matters && Math.abs(rate - first) < 0.1 * Math.abs(first))) {
+      if (!(resolved && Math.abs(rate) > 1e-6 * scale && Math.abs(rate / first - 1) < 0.1)) {
         return false;
       }
     }
@@ -79,32 +94,43 @@ final class Review {
     if (leadsLower()) {
       return true;
     }
-    // A variable at zero among large ones may be as large as they are.
+    // A variable at zero may be as large as the others are, or as all have been.
     double[] x = descent.here.x;
-    double mean = Arrays.stream(x).map(Math::abs).average().orElseThrow();
-    if (mean < 100 || Arrays.stream(x).allMatch(value -> Math.abs(value) > 1e-6 * mean)) {
+    double usual = scales.sizes.largestMean();
+    if (Arrays.stream(x).allMatch(value -> Math.abs(value) > 1e-6 * usual)
+        || usual < 30 * scales.sizes.floor()) {
       return false;
     }
-    scales.sizes.takeAt(x, mean);
+    scales.sizes.takeAt(x, usual);
     return leadsLower();
+  }
+
+  private boolean isNearTheConstraints(Sample sample) {
+    double distance = scales.sizes.distance(sample.x);
+    return lagrangian.violation(sample) <= 1 || distance <= 10 * NUDGE;
   }
 
   private boolean leadsLower() {
     Sample solution = functions.newSample();
     solution.copyFrom(descent.here);
     double level = lagrangian.value(solution);
-    double below =
-        level - 1e-7 * scales.objective - 1e-11 * Math.abs(level) - 1e-14 * lagrangian.penalty;
+    double terms = Math.abs(level);
+    for (int i = 0; i < functions.count; i++) {
+      terms += Math.abs(lagrangian.multipliers[i]) * scales.terms[i];
+    }
+    double below = level - 1e-7 * scales.objective - 1e-11 * terms;
     boolean lower = false;
     try {
       scales.sizes.scatter(solution.x, NUDGE, false, descent.here.x);
+      // A descent never shrinks the part of the nudge that points down from a saddle.
       descent.run(
           true,
           () ->
               descent.value() < below
-                  || Math.abs(descent.value() - level) <= 1e-7 * (descent.firstValue() - level)
+                  || scales.sizes.distance(descent.here.x) < 1e-3 * NUDGE
                   || descent.iterations() >= MOST_STEPS_BACK);
-      lower = descent.value() < below;
+      // Far off the constraints the Lagrangian may be lower even beside a true minimum.
+      lower = descent.value() < below && isNearTheConstraints(descent.here);
     } finally {
       if (!lower) {
         descent.here.copyFrom(solution);

@@ -15,7 +15,7 @@ final class Round {
   private final Tolerances tolerances;
 
   private double violationAtAnchor;
-  private double manySteps;
+  private double patience = 1;
 
   Round(
       Scales scales,
@@ -29,7 +29,6 @@ final class Round {
     this.descent = descent;
     this.tolerances = tolerances;
     anchor = new Sample(descent.here.x.length, descent.here.c.length);
-    manySteps = Math.min(300, 30 + 5.0 * anchor.x.length);
   }
 
   /**
@@ -47,6 +46,10 @@ final class Round {
   /** Returns the scaled violation over that at the anchor, or over 1 if that is more. */
   double straying() {
     return lagrangian.violation(descent.here) / violationAtAnchor;
+  }
+
+  boolean cameNearer() {
+    return lagrangian.violation(descent.here) < 0.99 * lagrangian.violation(anchor);
   }
 
   /** Whether the scales no longer suit the point. */
@@ -74,12 +77,20 @@ final class Round {
 
   /** Many steps have been taken, with stale scales or in the narrow valley of a stiff penalty. */
   boolean creeps() {
-    return descent.iterations() >= manySteps && (penalty.stiff() || stale());
+    // New scales alone are not worth cutting short the long rounds of a large problem.
+    double steps = descent.iterations() / patience;
+    boolean many = steps >= 30 + 5.0 * anchor.x.length || (steps >= 300 && hugsTheConstraints());
+    return many && (penalty.stiff() || stale());
+  }
+
+  /** Whether the constraints hold so closely that a softer penalty would do. */
+  boolean hugsTheConstraints() {
+    return lagrangian.shift(descent.here) < 1e-4;
   }
 
   /** Gives later rounds more steps before they count as creeping. */
   void bePatient() {
-    manySteps *= 1.5;
+    patience *= 1.5;
   }
 
   /** Many steps have gained less than the rounding of the Lagrangian's terms. */

@@ -3,6 +3,7 @@ package io.qqn.fit.internal.lagrangian;
 import io.qqn.fit.internal.Box;
 import io.qqn.fit.internal.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How much the objective and each constraint change when all variables change by their own sizes.
@@ -63,11 +64,15 @@ final class Scales {
     measure(sample, 0);
   }
 
-  /** As {@link #measure(Sample)}, but it leaves the reaches, and so the Lagrangian, as they are. */
-  void confirm(Sample sample) {
+  /**
+   * As {@link #measure(Sample)}, but it leaves the reaches, and so the Lagrangian, as they are.
+   * Returns false if one is far too short, which makes its penalty stiffer than it seems.
+   */
+  boolean confirm(Sample sample) {
     double[] kept = reaches.clone();
     try {
       measure(sample);
+      return IntStream.range(0, kept.length).allMatch(i -> reaches[i] < 1e3 * kept[i]);
     } finally {
       Vectors.copy(kept, reaches);
     }

@@ -136,8 +136,7 @@ public final class Search {
     while (true) {
       Ending ending =
           switch (multipliers.run()) {
-            case SOLVED ->
-                !review.escapesSaddle() ? solved() : ++escapes < MOST_ESCAPES ? null : stalled();
+            case SOLVED -> review.escapesSaddle() ? escaped() : solved();
             case STUCK -> restore();
             case UNBOUNDED -> unbounded();
             case WRONG_GRADIENT -> wrongGradient();
@@ -147,6 +146,11 @@ public final class Search {
         return ending;
       }
     }
+  }
+
+  private @Nullable Ending escaped() {
+    multipliers.resume();
+    return ++escapes < MOST_ESCAPES ? null : stalled();
   }
 
   private Ending solved() {
@@ -169,6 +173,9 @@ public final class Search {
       scales.measure(descent.here);
       multipliers.reset(Math.pow(100, restorations));
       return null;
+    }
+    if (review.findsWrongConstraint()) {
+      return wrongGradient();
     }
     return finding == Feasibility.Finding.INFEASIBLE ? infeasible() : unmet();
   }

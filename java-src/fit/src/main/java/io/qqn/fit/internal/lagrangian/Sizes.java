@@ -16,6 +16,8 @@ final class Sizes {
   private final double[] work;
   private final SplittableRandom random = new SplittableRandom(1);
   private double largestMean;
+  private double floor;
+  private boolean beganAtZero;
   private double trust = 1;
 
   Sizes(Box box, int n) {
@@ -27,10 +29,10 @@ final class Sizes {
 
   /** Takes a new reference point. No variable counts as smaller than the least. */
   void takeAt(double[] x, double least) {
-    double mean = Arrays.stream(x).map(Math::abs).average().orElseThrow();
-    largestMean = Math.max(largestMean, mean);
+    double mean = note(x);
+    beganAtZero |= largestMean == 0;
     // On the way to a solution at zero, sizes must not shrink without end.
-    double floor = largestMean == 0 ? 1 : Math.min(1, Math.max(mean, 1e-4 * largestMean));
+    floor = largestMean == 0 ? 1 : Math.min(1, Math.max(mean, 1e-4 * largestMean));
     for (int j = 0; j < x.length; j++) {
       double width = box.fixes(j) ? floor : box.upper(j) - box.lower(j);
       sizes[j] =
@@ -38,6 +40,23 @@ final class Sizes {
               Math.max(Math.abs(x[j]), least), Math.min(x[j] == 0 ? floor : trust * floor, width));
     }
     Vectors.copy(x, reference);
+  }
+
+  /** Remembers how large the variables have been, and returns their mean magnitude. */
+  double note(double[] x) {
+    double mean = Arrays.stream(x).map(Math::abs).average().orElseThrow();
+    largestMean = Math.max(largestMean, mean);
+    return mean;
+  }
+
+  /** Returns the size of a variable at zero. */
+  double floor() {
+    return floor;
+  }
+
+  /** Returns the greatest mean magnitude that a reference has had; a start at zero counts as 1. */
+  double largestMean() {
+    return Math.max(largestMean, beganAtZero ? 1 : 0);
   }
 
   /** Lets small variables count more nearly as small as they are, from the next reference on. */

@@ -31,6 +31,7 @@ public final class Marquardt {
   private final Point scratch;
 
   private double milestone = Double.POSITIVE_INFINITY;
+  private boolean nudged;
   private int stepsSinceMilestone;
   private double sizeAtRestart = Double.POSITIVE_INFINITY;
 
@@ -102,9 +103,7 @@ public final class Marquardt {
   private @Nullable Ending metByChoice(boolean stepped) {
     Ending met = rules.metByChoice(region.here, stepped);
     Ending fault =
-        met != null && met.status == Status.GRADIENT_TOLERANCE
-            ? audit.fault(region.here, scratch)
-            : null;
+        met != null && met.status != Status.TARGET_VALUE ? audit.fault(region.here, scratch) : null;
     return fault != null ? fault : met;
   }
 
@@ -181,6 +180,15 @@ public final class Marquardt {
     Ending fault = audit.fault(region.here, scratch);
     if (fault != null) {
       return fault;
+    }
+    if (ending.status.converged()
+        && !nudged
+        && Symmetry.suspected(evaluator, region.here, region.plain)) {
+      nudged = true;
+      Symmetry.nudge(evaluator, region.here, scratch);
+      if (scratch.finite() && region.begin(scratch)) {
+        return null;
+      }
     }
     Flats flats = Flats.survey(evaluator, region.here, region.plain);
     if (flats == null) {
