@@ -116,11 +116,12 @@ class LeastSquaresTest {
         Curve.with(
                 jacobian,
                 LeastSquares.of(2 * n, residuals),
-                (x, rows) -> Arrays.setAll(rows, i -> a[i].clone()))
+                (x, rows) -> Arrays.setAll(rows, i -> a[i]))
             .minimize(new double[n], Options.builder().bounds(0, POSITIVE_INFINITY).build());
     assertThat(fit.converged()).as(fit.message()).isTrue();
     assertThat(fit.x()).containsExactly(best, within(1e-7));
     assertThat(fit.iterations()).isLessThan(8);
+    assertThat(a[0][0]).as("a row that the caller handed in").isEqualTo(0.1);
   }
 
   private LeastSquares location(double... y) {
@@ -233,7 +234,7 @@ class LeastSquaresTest {
           Curve.with(
                   jacobian,
                   LeastSquares.of(COUNT, residuals),
-                  (x, rows) -> Arrays.setAll(rows, i -> powers[i].clone()))
+                  (x, rows) -> Arrays.setAll(rows, i -> powers[i]))
               .minimize(new double[5]);
     }
     assertThat(fits[1].converged()).as(fits[1].message()).isTrue();

@@ -38,17 +38,17 @@ public final class Arguments {
     return value;
   }
 
-  /** Refuses dense matrices of so many doubles that the heap could never hold them. */
-  public static void fitsInHeap(String what, double doubles, double largestMatrix) {
+  /** Refuses arrays of so many doubles that the heap could never hold them. */
+  public static void fitsInHeap(String what, double doubles, double largestArray) {
     if (doubles < 1e6) {
       return; // asking for the heap's size would cost a small fit more than an iteration
     }
     long heap = Runtime.getRuntime().maxMemory();
-    if (8 * doubles > heap || largestMatrix > Integer.MAX_VALUE - 8) {
+    if (8 * doubles > heap || largestArray > Integer.MAX_VALUE - 8) {
       throw new IllegalArgumentException(
           Words.format(
-              "%s needs %.1f GiB for dense matrices, but the heap has %.1f GiB (-Xmx), and one"
-                  + " matrix holds at most 16 GiB",
+              "%s needs %.1f GiB of arrays, but the heap has %.1f GiB (-Xmx), and one"
+                  + " array holds at most 16 GiB",
               what, doubles / 0x1p27, heap / 0x1p30));
     }
   }

@@ -26,7 +26,8 @@ public final class Given {
     values = Objects.requireNonNull(options, "options").given();
     values.forEach(
         (name, value) -> {
-          // What runs no solver is pure Java on one thread, and so does as these two ask.
+          // LeastSquares and Covariance are pure Java on one thread, so they honour Engine.JAVA
+          // too.
           if (!ALWAYS.contains(name) && !taken.contains(name) && !value.equals(Engine.JAVA)) {
             List<String> all = Stream.concat(ALWAYS.stream(), taken.stream()).toList();
             throw new IllegalArgumentException(

@@ -40,7 +40,7 @@ public final class Search {
   private final Feasibility feasibility;
   private final Review review;
   private final Multipliers multipliers;
-  private final Sample start;
+  private final double[] start;
   private int restorations;
   private int escapes;
   private boolean infeasible;
@@ -55,8 +55,7 @@ public final class Search {
     this.functions = functions;
     this.budget = budget;
     Box box = given.box(x.length);
-    start = functions.newSample();
-    Vectors.copy(box.project(x), start.x);
+    start = box.project(x);
     scales = new Scales(functions, box);
     lagrangian = new Lagrangian(functions, scales);
     descent = new Descent(solver, functions, lagrangian, budget);
@@ -81,9 +80,10 @@ public final class Search {
       Options options) {
     double[] x = Arguments.point("start", start);
     Given given = new Given(options, "Constrained", OPTIONS);
+    long count = constraints.stream().mapToInt(Constraint::count).sum();
+    Arguments.fitsInHeap("Constrained", 12.0 * (x.length + count), count);
     // Constraints that form a chain pass news along it one link at a time.
-    Budget budget =
-        given.budget(100_000 + 200L * constraints.stream().mapToInt(Constraint::count).sum());
+    Budget budget = given.budget(100_000 + 200 * count);
     Functions functions = new Functions(objective, constraints, budget, x.length);
     try (Solver solver = Solver.create(x.length, unlimited(options, given))) {
       return new Search(functions, given, budget, solver, tolerance, x).run();
@@ -126,9 +126,8 @@ public final class Search {
   }
 
   private Ending solve() {
-    Vectors.copy(start.x, descent.here.x);
+    Vectors.copy(start, descent.here.x);
     scales.measureFirst(descent.here);
-    start.copyFrom(descent.here);
     if (!descent.here.finite() || !Double.isFinite(scales.objective)) {
       return nonFiniteStart();
     }
@@ -166,7 +165,7 @@ public final class Search {
     if (restorations++ == MOST_RESTORATIONS) {
       return stalled();
     }
-    Feasibility.Finding finding = feasibility.search(start.x);
+    Feasibility.Finding finding = feasibility.search(start);
     if (finding == Feasibility.Finding.FEASIBLE) {
       // A variable whose size was overstated may have been free to collapse.
       scales.sizes.lowerFloor();

@@ -16,6 +16,9 @@ final class Evaluator {
   final Point lowest;
 
   private final double[] argument;
+  private final double[][] ownRows;
+
+  /** The caller may put rows of its own here, which must not be cleared. */
   private final double[][] rows;
 
   Evaluator(Problem problem, Box box, Budget budget, double[] start) {
@@ -26,8 +29,9 @@ final class Evaluator {
     n = start.length;
     lowest = newPoint();
     argument = new double[n];
-    rows = new double[problem.jacobian() == null ? 0 : problem.count()][];
-    Arrays.setAll(rows, i -> new double[n]);
+    ownRows = new double[problem.jacobian() == null ? 0 : problem.count()][];
+    Arrays.setAll(ownRows, i -> new double[n]);
+    rows = new double[ownRows.length][];
   }
 
   Point newPoint() {
@@ -64,6 +68,7 @@ final class Evaluator {
   /** Writes the columns of the weighted residuals' Jacobian. A fixed variable's is zero. */
   void differentiate(LeastSquares.Jacobian jacobian, Point point, double[][] columns) {
     Vectors.copy(point.x, argument);
+    System.arraycopy(ownRows, 0, rows, 0, rows.length);
     jacobian.evaluate(argument, rows);
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
@@ -77,7 +82,7 @@ final class Evaluator {
       double[] column = columns[j];
       for (int i = 0; i < rows.length; i++) {
         column[i] = rows[i][j];
-        rows[i][j] = 0;
+        ownRows[i][j] = 0;
       }
       if (box.fixes(j)) {
         Arrays.fill(columns[j], 0);
