@@ -80,10 +80,10 @@ public final class Search {
       Options options) {
     double[] x = Arguments.point("start", start);
     Given given = new Given(options, "Constrained", OPTIONS);
-    long count = constraints.stream().mapToInt(Constraint::count).sum();
-    Arguments.fitsInHeap("Constrained", 12.0 * (x.length + count), count);
+    int count = constraints.stream().mapToInt(Constraint::count).sum();
+    Arguments.fitsInHeap("Constrained", 12.0 * x.length + 12.0 * count, count);
     // Constraints that form a chain pass news along it one link at a time.
-    Budget budget = given.budget(100_000 + 200 * count);
+    Budget budget = given.budget(100_000 + 200L * count);
     Functions functions = new Functions(objective, constraints, budget, x.length);
     try (Solver solver = Solver.create(x.length, unlimited(options, given))) {
       return new Search(functions, given, budget, solver, tolerance, x).run();
