@@ -1,5 +1,6 @@
 package io.qqn.bench.learn;
 
+import io.qqn.bench.peers.ProcFile;
 import io.qqn.learn.DataReader;
 import io.qqn.learn.Dataset;
 import io.qqn.learn.Fit;
@@ -78,7 +79,7 @@ public final class SparseScaling {
     if (!fit.converged()) {
       throw new IllegalStateException(fit.message());
     }
-    double peak = Support.peakMegabytes(ProcessHandle.current().pid());
+    double peak = ProcFile.peakMegabytes(ProcessHandle.current().pid());
     System.out.printf(Locale.ROOT, "%f %f %f %f%n", reading, training, fit.passes(), peak);
   }
 }

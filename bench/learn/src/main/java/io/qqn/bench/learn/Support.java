@@ -5,7 +5,6 @@ import io.qqn.learn.Dataset;
 import io.qqn.learn.Loss;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -40,19 +39,6 @@ final class Support {
         new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), main.getName());
     program.command().addAll(List.of(arguments));
     return program;
-  }
-
-  /** A process's peak resident memory so far, or NaN unless it is running on Linux. */
-  static double peakMegabytes(long pid) {
-    try {
-      return Files.readAllLines(Path.of("/proc/" + pid + "/status")).stream()
-          .filter(line -> line.startsWith("VmHWM"))
-          .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) * 1024 / 1e6)
-          .findFirst()
-          .orElse(Double.NaN);
-    } catch (IOException e) {
-      return Double.NaN;
-    }
   }
 
   /** Runs a program that prints numbers with spaces between. */

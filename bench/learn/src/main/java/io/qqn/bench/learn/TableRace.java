@@ -2,6 +2,7 @@ package io.qqn.bench.learn;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.qqn.bench.peers.ProcFile;
 import io.qqn.bench.peers.Python;
 import java.io.IOException;
 import java.io.Writer;
@@ -107,7 +108,7 @@ final class TableRace {
     Process process = program.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     double peak = Double.NaN;
     while (process.isAlive()) {
-      double seen = Support.peakMegabytes(process.pid());
+      double seen = ProcFile.peakMegabytes(process.pid());
       peak = Double.isNaN(seen) ? peak : seen;
       LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
     }

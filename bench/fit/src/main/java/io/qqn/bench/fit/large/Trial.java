@@ -2,10 +2,8 @@ package io.qqn.bench.fit.large;
 
 import io.qqn.Objective;
 import io.qqn.Options;
+import io.qqn.bench.peers.ProcFile;
 import io.qqn.fit.ConstrainedResult;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +18,7 @@ final class Trial {
   private Trial() {}
 
   /** Takes "portfolio" or "chain", and a size. */
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     int size = Integer.parseInt(args[1]);
     Task task = args[0].equals("chain") ? new Chain(size) : new Portfolio(size);
@@ -50,14 +48,8 @@ final class Trial {
     return MathArrays.distance1(x, best) / MathArrays.distance1(new double[x.length], best);
   }
 
-  /** Returns the most memory that this process has had resident, which only Linux tells. */
-  private static String peakMegabytes() throws IOException {
-    Path status = Path.of("/proc/self/status");
-    List<String> lines = Files.exists(status) ? Files.readAllLines(status) : List.of();
-    return lines.stream()
-        .filter(line -> line.startsWith("VmHWM"))
-        .map(line -> "%.0f".formatted(1024e-6 * Long.parseLong(line.replaceAll("\\D", ""))))
-        .findFirst()
-        .orElse("unknown");
+  private static String peakMegabytes() {
+    double peak = ProcFile.peakMegabytes(ProcessHandle.current().pid());
+    return Double.isNaN(peak) ? "unknown" : "%.0f".formatted(peak);
   }
 }

@@ -1,5 +1,6 @@
 package io.qqn.bench.speed.race;
 
+import io.qqn.bench.peers.ProcFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

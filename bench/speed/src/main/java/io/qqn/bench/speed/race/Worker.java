@@ -1,5 +1,6 @@
 package io.qqn.bench.speed.race;
 
+import io.qqn.bench.peers.ProcFile;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;

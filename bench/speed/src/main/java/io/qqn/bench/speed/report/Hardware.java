@@ -1,8 +1,8 @@
 package io.qqn.bench.speed.report;
 
 import io.qqn.Qqn;
+import io.qqn.bench.peers.ProcFile;
 import io.qqn.bench.peers.Python;
-import io.qqn.bench.speed.race.ProcFile;
 import java.util.Optional;
 
 /** Describes the machine that a run used. */

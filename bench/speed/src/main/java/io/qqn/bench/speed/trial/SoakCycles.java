@@ -5,8 +5,8 @@ import io.qqn.Objective;
 import io.qqn.Options;
 import io.qqn.Qqn;
 import io.qqn.Solver;
+import io.qqn.bench.peers.ProcFile;
 import io.qqn.bench.speed.problem.Springs;
-import io.qqn.bench.speed.race.ProcFile;
 import java.util.Random;
 
 /** The process that {@link Soak} watches. */

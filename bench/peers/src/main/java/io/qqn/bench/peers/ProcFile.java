@@ -1,4 +1,4 @@
-package io.qqn.bench.speed.race;
+package io.qqn.bench.peers;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,5 +27,10 @@ public final class ProcFile {
     return text(file, name)
         .map(text -> 1024 * Double.parseDouble(text.replace("kB", "")))
         .orElse(Double.NaN);
+  }
+
+  /** A process's peak resident memory so far, or NaN unless it is running on Linux. */
+  public static double peakMegabytes(long pid) {
+    return bytes(pid + "/status", "VmHWM") / 1e6;
   }
 }
