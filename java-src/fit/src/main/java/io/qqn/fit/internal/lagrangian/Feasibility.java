@@ -55,7 +55,7 @@ final class Feasibility {
     scales.measure(descent.here);
     for (int k = 0; k < MOST_LEGS && !tolerances.feasible(descent.here); k++) {
       Status status = descend();
-      boolean settled = status != Status.RUNNING && scales.sizes.distance(descent.here.x) <= 0.5;
+      boolean settled = status != Status.RUNNING && !scales.sizes.staleAt(descent.here.x);
       boolean level =
           scales.sizes.slope(descent.here.x, descent.gradient) <= 1e-6 * descent.value();
       scales.measure(descent.here);

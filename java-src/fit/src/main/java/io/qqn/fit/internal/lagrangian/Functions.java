@@ -90,7 +90,8 @@ final class Functions {
 
   /** Returns the largest violation, or NaN if a constraint is. */
   double violation(Sample sample) {
-    return count == 0 ? 0 : violation(worst(sample), sample.c[worst(sample)]);
+    int worst = worst(sample);
+    return count == 0 ? 0 : violation(worst, sample.c[worst]);
   }
 
   int worst(Sample sample) {

@@ -57,10 +57,7 @@ final class Review {
     Sample probe = functions.newSample();
     double[] other = new double[functions.n];
     scales.sizes.scatter(here.x, 1e-5, false, probe.x);
-    double terms = objectiveWeight * Math.abs(here.f) + scale;
-    for (int i = 0; i < weights.length; i++) {
-      terms += Math.abs(weights[i]) * scales.terms[i];
-    }
+    double terms = withConstraintTerms(objectiveWeight * Math.abs(here.f) + scale, weights);
     double visible = 1e4 * Vectors.EPSILON * terms;
     double first = 0;
     for (double step = 1e-5; step > 5e-8 || step * Math.abs(first) > visible; step /= 10) {
@@ -105,6 +102,15 @@ final class Review {
     return leadsLower();
   }
 
+  /** Adds to a size those of the terms in a weighted sum of the constraints. */
+  private double withConstraintTerms(double size, double[] weights) {
+    double sum = size;
+    for (int i = 0; i < weights.length; i++) {
+      sum += Math.abs(weights[i]) * scales.terms[i];
+    }
+    return sum;
+  }
+
   private boolean isNearTheConstraints(Sample sample) {
     double distance = scales.sizes.distance(sample.x);
     return lagrangian.violation(sample) <= 1 || distance <= 10 * NUDGE;
@@ -114,10 +120,7 @@ final class Review {
     Sample solution = functions.newSample();
     solution.copyFrom(descent.here);
     double level = lagrangian.value(solution);
-    double terms = Math.abs(level);
-    for (int i = 0; i < functions.count; i++) {
-      terms += Math.abs(lagrangian.multipliers[i]) * scales.terms[i];
-    }
+    double terms = withConstraintTerms(Math.abs(level), lagrangian.multipliers);
     double below = level - 1e-7 * scales.objective - 1e-11 * terms;
     boolean lower = false;
     try {

@@ -52,9 +52,8 @@ final class Round {
     return lagrangian.violation(descent.here) < 0.99 * lagrangian.violation(anchor);
   }
 
-  /** Whether the scales no longer suit the point. */
   boolean stale() {
-    return distance() > 0.5;
+    return scales.sizes.staleAt(descent.here.x);
   }
 
   double distance() {

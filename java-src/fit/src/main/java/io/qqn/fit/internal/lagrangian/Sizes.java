@@ -73,6 +73,11 @@ final class Sizes {
     return distance;
   }
 
+  /** Whether a point lies so far from the reference that these sizes no longer suit it. */
+  boolean staleAt(double[] x) {
+    return distance(x) > 0.5;
+  }
+
   /** Returns the share of variable j's size that a magnitude makes up. */
   double share(int j, double x) {
     return Math.min(1, Math.abs(x) / sizes[j]);

@@ -3,7 +3,7 @@ package io.qqn.fit.internal.lagrangian;
 import static io.qqn.fit.internal.Vectors.EPSILON;
 
 import io.qqn.fit.internal.Box;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 
 /** Says whether a sample satisfies the constraints, and fits their multipliers. */
 final class Tolerances {
@@ -78,21 +78,20 @@ final class Tolerances {
 
   /** Whether no violation exceeds this share of its constraint's scale. */
   boolean within(double share, Sample sample) {
-    return IntStream.range(0, sample.c.length)
-        .allMatch(i -> functions.violation(i, sample.c[i]) <= share * scales.constraints[i]);
+    return allBelow(sample, i -> share * scales.constraints[i]);
   }
 
   boolean feasible(Sample sample) {
-    return feasible(sample, 1);
+    return allBelow(sample, i -> allowed(i, 1));
   }
 
   boolean nearlyFeasible(Sample sample) {
-    return feasible(sample, SLACK);
+    return allBelow(sample, i -> allowed(i, SLACK));
   }
 
-  private boolean feasible(Sample sample, double slack) {
+  private boolean allBelow(Sample sample, IntToDoubleFunction limits) {
     for (int i = 0; i < sample.c.length; i++) {
-      if (!(functions.violation(i, sample.c[i]) <= allowed(i, slack))) {
+      if (!(functions.violation(i, sample.c[i]) <= limits.applyAsDouble(i))) {
         return false;
       }
     }

@@ -121,10 +121,11 @@ final class DampedStep {
       factor(model);
       aim(model);
       if (approach(model)) {
-        if (!(gain(model, w) > settled) || !release(model)) {
+        double gain = gain(model, w);
+        if (!(gain > settled) || !release(model)) {
           return;
         }
-        settled = gain(model, w);
+        settled = gain;
       }
     }
     factor(model);
@@ -158,9 +159,7 @@ final class DampedStep {
     for (int j = 0; j < n; j++) {
       target[j] = pinned[j] ? w[j] : 0;
     }
-    double[] rest = model.times(target);
-    Vectors.add(1, model.c, rest);
-    cancel(rest, target);
+    cancel(model.rest(target), target);
   }
 
   /** Writes, for the moving variables, the step that the last system takes for another c. */
@@ -179,7 +178,8 @@ final class DampedStep {
   private boolean approach(Quadratic model) {
     double first = 1;
     for (int j = 0; j < n; j++) {
-      first = reach(j) < first ? reach(j) : first;
+      double reach = reach(j);
+      first = reach < first ? reach : first;
     }
     if (!(first < 1)) {
       Vectors.copy(target, w);
@@ -194,11 +194,11 @@ final class DampedStep {
         break;
       }
     }
-    along(share);
+    double[] reached = along(share);
     for (int j = 0; j < n; j++) {
       pinned[j] |= reach(j) <= share;
     }
-    Vectors.copy(work, w);
+    Vectors.copy(reached, w);
     return false;
   }
 
@@ -218,8 +218,7 @@ final class DampedStep {
 
   /** Frees the variables that the model would move off their bounds; true if there were any. */
   private boolean release(Quadratic model) {
-    double[] rest = model.times(w);
-    Vectors.add(1, model.c, rest);
+    double[] rest = model.rest(w);
     boolean any = false;
     for (int j = 0; j < n; j++) {
       double weight = damping * metric[j];

@@ -148,7 +148,7 @@ public final class Marquardt {
     Referee referee = new Referee(evaluator, derivatives, here.point);
     Ending verdict = referee.judge();
     if (!region.begin(referee.point)) {
-      return new Ending(Status.STALLED, "the Jacobian is not finite on the way down.");
+      return lostJacobian();
     }
     if (verdict.status == Status.STOPPED) {
       return null;
@@ -166,6 +166,10 @@ public final class Marquardt {
       }
     }
     return region.here.point.size < before * (1 - 1e-10);
+  }
+
+  private static Ending lostJacobian() {
+    return new Ending(Status.STALLED, "the Jacobian is not finite on the way down.");
   }
 
   private static Ending creeps() {
@@ -197,9 +201,7 @@ public final class Marquardt {
     if (flats.lower.finite()) {
       budget.checkIterations();
       budget.countIteration();
-      return region.begin(flats.lower)
-          ? null
-          : new Ending(Status.STALLED, "the Jacobian is not finite on the way down.");
+      return region.begin(flats.lower) ? null : lostJacobian();
     }
     Ending plateau = flats.plateau();
     return plateau != null

@@ -41,6 +41,11 @@ final class Quadratic {
     return image;
   }
 
+  /** Returns Aw + c, in the same array. */
+  double[] rest(double[] w) {
+    return Vectors.add(1, c, times(w));
+  }
+
   /** Returns the gain that it predicts for a step. */
   double gain(double[] w) {
     double[] change = times(w);
