@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An input is two bytes of options, a training file or a model, and after a form feed a file to
  * predict. Each must be refused by name or give finite rows, a model must survive being saved, and
- * it must read its own training file as training did.
+ * it must read its own training file as training did, with training's options and with none.
  */
 public final class ReadersFuzz {
   private static final int MOST_PARAMETERS = 100_000;
@@ -61,9 +61,8 @@ public final class ReadersFuzz {
   /** Null if the model would be too large to try. */
   private static @Nullable FittedModel train(int flags, int more) throws IOException {
     var reader = new DataReader().notes(note -> {}).compact().limit(100);
-    reader
-        .label((flags & 1) == 0 ? "y" : "2")
-        .missing(List.of(Missing.values()).get((flags >> 1 & 3) % 3));
+    Missing missing = List.of(Missing.values()).get((flags >> 1 & 3) % 3);
+    reader.label((flags & 1) == 0 ? "y" : "2").missing(missing);
     if ((flags & 8) != 0) {
       reader = (flags & 16) == 0 ? reader.noHeader() : reader.header();
     }
@@ -87,6 +86,10 @@ public final class ReadersFuzz {
       }
       double[] again = TestFiles.numbers(reader.readLike(FIRST, data));
       check(Arrays.equals(again, TestFiles.numbers(data)), "the training file reads differently");
+      if (missing == Missing.REFUSE) { // else prediction keeps rows that training left out
+        DataFile plain = new DataReader().notes(note -> {}).limit(100).read(FIRST, fitted);
+        check(Arrays.equals(TestFiles.numbers(plain), again), "prediction reads differently");
+      }
     } catch (BadFileException e) {
       throw new AssertionError("the model refuses its own file", e);
     }

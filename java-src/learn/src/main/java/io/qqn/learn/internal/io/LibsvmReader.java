@@ -45,22 +45,30 @@ public final class LibsvmReader {
     knownIndices = indices.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  /** Whether the first line with more than a label on it is such a row. */
-  private static boolean matches(String head, boolean labelOptional) {
-    return head.lines()
-        .map(line -> line.replaceFirst("#.*", "").strip())
-        .filter(line -> !line.isEmpty() && Double.isNaN(Numerals.plain(line)))
-        .limit(1)
-        .anyMatch(
-            line ->
-                FIRST_ROW.matcher(line).matches()
-                    || (labelOptional && UNLABELLED_ROW.matcher(line).matches()));
+  /**
+   * Whether the first line with more than a label on it is such a row. For a table's model, a row
+   * without a label must be followed by another or by nothing, as it could be a title like 12:30.
+   */
+  private static boolean matches(String head, Request request) {
+    List<String> lines =
+        head.lines()
+            .map(line -> line.replaceFirst("#.*", "").strip())
+            .filter(line -> !line.isEmpty() && Double.isNaN(Numerals.plain(line)))
+            .limit(request.remembered() == null ? 1 : 2)
+            .toList();
+    if (lines.isEmpty()) {
+      return false;
+    }
+    String first = lines.get(0);
+    boolean unlabelled = request.predicts() && UNLABELLED_ROW.matcher(first).matches();
+    return FIRST_ROW.matcher(first).matches()
+        || (unlabelled && lines.stream().allMatch(line -> line.contains(":")));
   }
 
   public static @Nullable Content read(Source source, Request request) throws IOException {
     Text text = Text.of(source, request.encoding());
     boolean named = source.endsWith(".libsvm") || source.endsWith(".svm");
-    if (text.binary() || !(named || matches(text.start(), request.predicts()))) {
+    if (text.binary() || !(named || matches(text.start(), request))) {
       return null;
     }
     return text.read(reader -> new LibsvmReader(source, reader, request).readAll());

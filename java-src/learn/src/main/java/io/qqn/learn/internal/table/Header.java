@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The names of a table's columns, which are 1, 2 and so on if the file has none. */
@@ -69,39 +68,23 @@ final class Header {
     } else if (said == null && layout == null && line.numbers() == line.filled()) {
       request.note(source, "line " + line.number() + " has the model's names, so it is the header");
     }
-    List<Line> rows = sample.below(line.number());
-    return new Header(source, overRowNumbers(line, rows), true, rows);
+    return new Header(source, sample.overRowNumbers(line), true, sample.below(line.number()));
   }
 
-  /** A first line with the model's names is the header, unless it is a title above the same one. */
+  /** The training table's header, else a first line with the model's names, else the likeliest. */
   private static @Nullable Line detect(TableSample sample, Request request) {
-    Line first = sample.lines().get(0);
-    Line likely = sample.likelyHeader();
-    TableLayout layout = request.remembered();
-    if (likely != null && layout != null) {
-      List<String> names = overRowNumbers(likely, sample.below(likely.number())).cells();
-      if (names.equals(layout.columns().stream().map(Column::name).toList())) {
-        return likely;
-      }
+    Line same = sample.headerOf(request.remembered());
+    if (same != null) {
+      return same;
     }
-    return hasModelsNames(first, request) ? first : likely;
+    Line first = sample.lines().get(0);
+    return hasModelsNames(first, request) ? first : sample.likelyHeader();
   }
 
   private static boolean hasModelsNames(Line line, Request request) {
     List<Column> inputs = request.expected() == null ? List.of() : request.expected().inputs();
     Set<String> keys = line.cells().stream().map(Header::key).collect(toSet());
     return !inputs.isEmpty() && inputs.stream().allMatch(input -> keys.contains(key(input.name())));
-  }
-
-  /** R's write.table puts nothing in the header, not even an empty cell, for its row numbers. */
-  private static Line overRowNumbers(Line header, List<Line> rows) {
-    int width = header.cells().size() + 1;
-    boolean shifted =
-        rows.stream().allMatch(row -> row.cells().size() == width)
-            && rows.stream().anyMatch(row -> row.extent() == width)
-            && RowNames.count(rows, 0);
-    Stream<String> names = Stream.concat(Stream.of(""), header.cells().stream());
-    return shifted ? new Line(header.number(), names.toList()) : header;
   }
 
   /** A name without its case, its spacing and its choice of Unicode form. */

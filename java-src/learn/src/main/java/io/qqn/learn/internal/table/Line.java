@@ -1,7 +1,12 @@
 package io.qqn.learn.internal.table;
 
+import io.qqn.learn.internal.io.Column;
 import io.qqn.learn.internal.io.Numerals;
+import io.qqn.learn.internal.io.TableLayout;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A record of a table: the number of the line on which it starts, and its cells, trimmed. */
 record Line(long number, List<String> cells) {
@@ -25,5 +30,18 @@ record Line(long number, List<String> cells) {
 
   long numbers() {
     return cells.stream().filter(Numerals::isNumber).count();
+  }
+
+  /** How many cells are words with one of these keys. */
+  long count(Set<String> keys) {
+    Stream<String> words = cells.stream().filter(c -> !c.isEmpty() && !Numerals.isNumber(c));
+    return words.map(Header::key).filter(keys::contains).count();
+  }
+
+  /** Whether these are the names of a training table's columns, in their order and spelling. */
+  boolean isHeaderOf(TableLayout layout) {
+    List<Column> columns = layout.columns();
+    return extent() <= columns.size()
+        && IntStream.range(0, columns.size()).allMatch(c -> cell(c).equals(columns.get(c).name()));
   }
 }

@@ -59,7 +59,7 @@ final class ModelColumns {
   private TableColumns byName() throws BadFileException {
     TableLayout layout = schema.table();
     List<Column> all = layout == null ? List.of() : layout.columns();
-    if (all.stream().map(Column::name).toList().equals(header.names.cells())) {
+    if (layout != null && header.names.isHeaderOf(layout)) {
       return placed(all); // even if some have the same name
     }
     var known = new HashSet<>(needed);

@@ -37,8 +37,9 @@ record TableSample(
   private static final String DELIMITERS = " ,|;\t";
 
   /**
-   * Takes the delimiter given. Else, of those that split the lines, it takes the one that yields
-   * most of the wanted names, and then most numbers.
+   * Takes the delimiter given, or the model's if it yields the training table's header. Else, of
+   * those that split the lines, it takes the one that yields most of the wanted names, and then
+   * most numbers.
    */
   static TableSample of(Text text, Request request) throws IOException {
     Character given = request.table().delimiter();
@@ -71,11 +72,15 @@ record TableSample(
       throws IOException {
     TableLayout layout = request.remembered();
     TableSample usual = split(text, layout == null ? ',' : layout.delimiter(), wanted);
+    if (usual.headerOf(layout) != null) {
+      return usual;
+    }
+    String delimiters = usual.winsTies(layout) ? DELIMITERS + usual.delimiter : DELIMITERS;
     TableSample best = usual;
     long bestNamed = 0;
     double bestShare = 0;
-    for (int i = 0; i < DELIMITERS.length(); i++) {
-      char delimiter = DELIMITERS.charAt(i);
+    for (int i = 0; i < delimiters.length(); i++) {
+      char delimiter = delimiters.charAt(i);
       TableSample sample = delimiter == usual.delimiter ? usual : split(text, delimiter, wanted);
       if (!sample.splits()) {
         continue;
@@ -91,6 +96,13 @@ record TableSample(
       }
     }
     return bestNamed == 0 && usual.isLoneColumn(request) ? usual : best;
+  }
+
+  /** Whether the model's delimiter yields the training table's width, or is never detected. */
+  private boolean winsTies(@Nullable TableLayout layout) {
+    return layout != null
+        && splits()
+        && (DELIMITERS.indexOf(delimiter) < 0 || typical(Line::extent) == layout.columns().size());
   }
 
   /** Whether this is the one column that a model needs, whose spaces and commas split nothing. */
@@ -149,8 +161,7 @@ record TableSample(
   }
 
   private long named(Line line) {
-    Stream<String> words = line.cells().stream().filter(cell -> !Numerals.isNumber(cell));
-    return wanted.isEmpty() ? 0 : words.map(Header::key).filter(wanted::contains).count();
+    return wanted.isEmpty() ? 0 : line.count(wanted);
   }
 
   /** Titles are at the top, so the lower half shows what the data looks like. */
@@ -186,6 +197,41 @@ record TableSample(
     return candidates.stream()
         .max(Comparator.comparingLong(this::named).thenComparingLong(width))
         .orElse(null);
+  }
+
+  /**
+   * The line that has just the names of a model's training table, unless a row of data is above it.
+   * A model wants other names than its training did, so {@link #likelyHeader} could choose anew.
+   */
+  @Nullable Line headerOf(@Nullable TableLayout layout) {
+    if (layout == null || !layout.header() || lines.isEmpty()) {
+      return null;
+    }
+    Set<String> keys = layout.columns().stream().map(c -> Header.key(c.name())).collect(toSet());
+    long filled = typical(Line::filled);
+    long numbers = typical(Line::numbers);
+    for (Line line : lines) {
+      if (overRowNumbers(line).isHeaderOf(layout)) {
+        return line;
+      }
+      boolean data = line.filled() >= filled && 2 * line.numbers() > numbers;
+      if (data && named(line) == 0 && line.count(keys) == 0) {
+        break;
+      }
+    }
+    return null;
+  }
+
+  /** R's write.table puts nothing in the header, not even an empty cell, for its row numbers. */
+  Line overRowNumbers(Line header) {
+    List<Line> rows = below(header.number());
+    int width = header.cells().size() + 1;
+    boolean shifted =
+        rows.stream().allMatch(row -> row.cells().size() == width)
+            && rows.stream().anyMatch(row -> row.extent() == width)
+            && RowNames.count(rows, 0);
+    Stream<String> names = Stream.concat(Stream.of(""), header.cells().stream());
+    return shifted ? new Line(header.number(), names.toList()) : header;
   }
 
   /** The lines below the given one. */
