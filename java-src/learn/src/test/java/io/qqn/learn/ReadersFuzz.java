@@ -2,12 +2,15 @@ package io.qqn.learn;
 
 import io.qqn.learn.internal.Losses;
 import io.qqn.learn.internal.io.BadFileException;
+import io.qqn.learn.internal.io.Source;
+import io.qqn.learn.internal.io.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReadersFuzz {
   private static final int MOST_PARAMETERS = 100_000;
+  private static final Pattern PAIR = Pattern.compile("(?:qid|\\d):");
   private static final Path FIRST = scratch();
   private static final Path SECOND = scratch();
   private static final Path MODEL = scratch();
@@ -86,7 +90,8 @@ public final class ReadersFuzz {
       }
       double[] again = TestFiles.numbers(reader.readLike(FIRST, data));
       check(Arrays.equals(again, TestFiles.numbers(data)), "the training file reads differently");
-      if (missing == Missing.REFUSE) { // else prediction keeps rows that training left out
+      // Prediction keeps rows that training left out, and knows LIBSVM rows without a label.
+      if (missing == Missing.REFUSE && !isTableWithLibsvmPairs(data)) {
         DataFile plain = new DataReader().notes(note -> {}).limit(100).read(FIRST, fitted);
         check(Arrays.equals(TestFiles.numbers(plain), again), "prediction reads differently");
       }
@@ -94,6 +99,11 @@ public final class ReadersFuzz {
       throw new AssertionError("the model refuses its own file", e);
     }
     return fitted;
+  }
+
+  private static boolean isTableWithLibsvmPairs(DataFile data) throws IOException {
+    String start = Text.of(Source.of(FIRST), null).start();
+    return data.schema().table() != null && PAIR.matcher(start).find();
   }
 
   private static void checkFinite(Dataset data) {

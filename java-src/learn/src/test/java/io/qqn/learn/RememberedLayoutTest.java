@@ -43,7 +43,8 @@ class RememberedLayoutTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {";a;#;a;b", "b;a;notes", "a;b", "a;b;b;b", "12:30"})
+  @ValueSource(
+      strings = {";a;#;a;b", "b;a;notes", "a;b", "a;b;b;b", "12:30", "12:30\nNote: a draft"})
   void titleIsNeitherTheHeaderNorLibsvm(String title) throws IOException {
     FittedModel model = model(reader().label("y").read(write(TABLE), Loss.SQUARED));
     assertThat(numbers(reader().read(write(title + "\n" + TABLE), model))).containsExactly(NUMBERS);

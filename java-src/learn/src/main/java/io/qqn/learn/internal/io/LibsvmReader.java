@@ -19,6 +19,9 @@ public final class LibsvmReader {
   private static final Pattern UNLABELLED_ROW =
       Pattern.compile("(?:qid:\\d++\\s++)?\\d++:[-+.\\deE]++(?:\\s++\\d++:.*)?");
 
+  /** The head of a file may end within its second row, so only that row's start is asked for. */
+  private static final Pattern ROW_START = Pattern.compile("(?:[^\\s:]++\\s++)?(?:qid|\\d++):");
+
   /** Up to this many features, the unused ones cost nothing that is worth saving. */
   private static final int WIDE = 1 << 16;
 
@@ -62,7 +65,7 @@ public final class LibsvmReader {
     String first = lines.get(0);
     boolean unlabelled = request.predicts() && UNLABELLED_ROW.matcher(first).matches();
     return FIRST_ROW.matcher(first).matches()
-        || (unlabelled && lines.stream().allMatch(line -> line.contains(":")));
+        || (unlabelled && lines.stream().allMatch(line -> ROW_START.matcher(line).lookingAt()));
   }
 
   public static @Nullable Content read(Source source, Request request) throws IOException {
