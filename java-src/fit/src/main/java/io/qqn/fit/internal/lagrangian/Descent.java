@@ -17,19 +17,35 @@ final class Descent {
 
   private final Solver solver;
   private final Lagrangian lagrangian;
+  private final Sizes sizes;
   private final Budget budget;
   private Sample trial;
+  private double longestStride = Double.POSITIVE_INFINITY;
+
+  /** How many iterations had been done when a trial was last refused as too long, or −2. */
+  private int lastRefusal;
 
   /** The values after 0, 1, 2, … iterations. */
   private double[] values = new double[64];
 
-  Descent(Solver solver, Functions functions, Lagrangian lagrangian, Budget budget) {
+  Descent(Solver solver, Functions functions, Lagrangian lagrangian, Sizes sizes, Budget budget) {
     this.solver = solver;
     this.lagrangian = lagrangian;
+    this.sizes = sizes;
     this.budget = budget;
     here = functions.newSample();
     trial = functions.newSample();
     gradient = new double[functions.n];
+  }
+
+  /** From now on, no step changes a variable by more than this share of its size. */
+  void limitStride(double share) {
+    longestStride = share;
+  }
+
+  /** Whether that limit was still shortening the steps when the last run ended. */
+  boolean endedAtTheLimit() {
+    return lastRefusal >= iterations() - 1;
   }
 
   /**
@@ -41,11 +57,14 @@ final class Descent {
     } else {
       solver.start(here.x);
     }
+    lastRefusal = -2;
     while (solver.running()) {
       budget.checkIterations();
       int before = iterations();
       solver.point().get(0, trial.x);
-      double value = lagrangian.evaluate(trial, gradient);
+      boolean refused = isTooFar(trial.x);
+      lastRefusal = refused ? before : lastRefusal;
+      double value = refused ? Double.NaN : lagrangian.evaluate(trial, gradient);
       solver.gradient().put(0, gradient);
       solver.tell(value);
       if (solver.evaluations() == 1) {
@@ -68,6 +87,10 @@ final class Descent {
     }
     Vectors.copy(solver.result().gradient(), gradient);
     return solver.status();
+  }
+
+  private boolean isTooFar(double[] x) {
+    return longestStride < Double.POSITIVE_INFINITY && sizes.stride(here.x, x) > longestStride;
   }
 
   private void moveOn(double value) {

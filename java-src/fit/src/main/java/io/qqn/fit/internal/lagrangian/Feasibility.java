@@ -41,10 +41,16 @@ final class Feasibility {
   private Status descend() {
     lagrangian.feasibilityOnly = true;
     try {
-      return descent.run(false, () -> tolerances.feasible(descent.here));
+      return descent.run(false, () -> tolerances.feasible(descent.here) || crawls());
     } finally {
       lagrangian.feasibilityOnly = false;
     }
+  }
+
+  /** Whether many steps have hardly helped, as in a valley whose floor leads to infinity. */
+  private boolean crawls() {
+    return descent.iterations() >= 200 + 10.0 * functions.n
+        && descent.recentGain() < 0.01 * descent.value();
   }
 
   /**
@@ -52,6 +58,10 @@ final class Feasibility {
    * minimum of the violation. The scales are then those of that point.
    */
   boolean approach() {
+    return scales.sizes.forgetting(this::descendInLegs);
+  }
+
+  private boolean descendInLegs() {
     scales.measure(descent.here);
     for (int k = 0; k < MOST_LEGS && !tolerances.feasible(descent.here); k++) {
       Status status = descend();

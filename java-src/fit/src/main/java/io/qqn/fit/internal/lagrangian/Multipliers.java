@@ -28,6 +28,9 @@ final class Multipliers {
   /** For so many rounds after a raise, the penalty counts as necessary. */
   private static final int RECENT = 3;
 
+  /** So many rounds without a gain over all of them raise the penalty. */
+  private static final int CIRCLE = 3;
+
   /** A run whose value and variables have both grown so many times may be unbounded. */
   private static final double FAR = 1e25;
 
@@ -49,6 +52,8 @@ final class Multipliers {
   private double firstSize;
 
   private double lastShift;
+  private double shiftAtLastGain;
+  private int roundsSinceGain;
   private boolean warm;
   private int setbacks;
   private int stalls;
@@ -90,6 +95,7 @@ final class Multipliers {
 
   Stop run() {
     lastShift = Double.POSITIVE_INFINITY;
+    shiftAtLastGain = Double.POSITIVE_INFINITY;
     setbacks = 0;
     stalls = 0;
     roundsSinceRaise = RECENT;
@@ -107,6 +113,8 @@ final class Multipliers {
                 : retreat(Math.min(straying, 1e4));
       } else if (straying > 10 && (round.runsOff() || !creeping)) {
         stop = retreat(straying);
+      } else if (round.wasHeldBack(status)) {
+        penalty.follow(descent.here);
       } else if (creeping) {
         adjustToCreeping(straying);
       } else {
@@ -182,7 +190,7 @@ final class Multipliers {
   private void prepareNext(double shift, boolean stale, boolean slow) {
     lagrangian.update(descent.here);
     boolean setback = slow && shift > 0.9 * lastShift;
-    penalty.multiply(setback ? 100 : slow ? 10 : 1);
+    penalty.multiply(goesInCircles(shift, slow) ? 10 : setback ? 100 : slow ? 10 : 1);
     roundsSinceRaise = slow ? 0 : roundsSinceRaise + 1;
     // On a long way toward the constraints the scaled shifts can stay as they are.
     setbacks = setback && !(stale && round.cameNearer()) ? setbacks + 1 : 0;
@@ -192,6 +200,16 @@ final class Multipliers {
       penalty.follow(descent.here);
       lastShift = lagrangian.shift(descent.here);
     }
+  }
+
+  /** Each round may gain by its own new scales, while the rounds go in circles. */
+  private boolean goesInCircles(double shift, boolean slow) {
+    if (slow || shift < FALL * shiftAtLastGain) {
+      shiftAtLastGain = shift;
+      roundsSinceGain = 0;
+      return false;
+    }
+    return ++roundsSinceGain % CIRCLE == 0;
   }
 
   /**

@@ -2,9 +2,19 @@ package io.qqn.fit.internal.lagrangian;
 
 import io.qqn.fit.internal.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Checks of a point at which a gradient vanishes, but which may be no minimum. */
 final class Review {
+  /** What a descent from nearby says of a point. */
+  enum Verdict {
+    MINIMUM,
+    /** It is a saddle or a maximum, and the descent is at a lower point. */
+    SADDLE,
+    /** The descent proves nothing, and is back at the point. */
+    DOUBTFUL
+  }
+
   private static final double NUDGE = 0.01;
   private static final int MOST_STEPS_BACK = 100;
 
@@ -34,6 +44,19 @@ final class Review {
     double[] weights = new double[functions.count];
     Arrays.setAll(weights, i -> lagrangian.updated(i, descent.here.c[i]));
     return misses(1, weights, descent.gradient, scales.objective);
+  }
+
+  /** Whether it is wrong a little way off too, as it would not be beside a kink. */
+  boolean findsWrongGradientNearby() {
+    Sample point = functions.newSample();
+    point.copyFrom(descent.here);
+    try {
+      scales.sizes.scatter(point.x, NUDGE, false, descent.here.x);
+      double value = lagrangian.evaluate(descent.here, descent.gradient);
+      return !Double.isFinite(value) || findsWrongGradient();
+    } finally {
+      descent.here.copyFrom(point);
+    }
   }
 
   /** Whether the gradient of a constraint that is violated is wrong. */
@@ -86,20 +109,23 @@ final class Review {
   /**
    * Comes back from a point nearby, and stays where that leads only if it is lower. A symmetric
    * start keeps every gradient symmetric, and so can end on a saddle or a maximum.
+   *
+   * @param escapedBefore whether an earlier way down has led here, and so another may lead back
    */
-  boolean escapesSaddle() {
-    if (leadsLower()) {
-      return true;
+  Verdict examine(boolean escapedBefore) {
+    Verdict verdict = descendFromNearby(!escapedBefore, true);
+    if (verdict != Verdict.MINIMUM) {
+      return verdict;
     }
     // A variable at zero may be as large as the others are, or as all have been.
     double[] x = descent.here.x;
     double usual = scales.sizes.largestMean();
     if (Arrays.stream(x).allMatch(value -> Math.abs(value) > 1e-6 * usual)
         || usual < 30 * scales.sizes.floor()) {
-      return false;
+      return verdict;
     }
     scales.sizes.takeAt(x, usual);
-    return leadsLower();
+    return descendFromNearby(true, false) == Verdict.SADDLE ? Verdict.SADDLE : verdict;
   }
 
   /** Adds to a size those of the terms in a weighted sum of the constraints. */
@@ -116,29 +142,53 @@ final class Review {
     return lagrangian.violation(sample) <= 1 || distance <= 10 * NUDGE;
   }
 
-  private boolean leadsLower() {
+  /** Whether a constraint has changed on the way here far more than its slope allowed. */
+  private boolean constraintWasFlat(Sample before) {
+    return IntStream.range(0, functions.count)
+        .anyMatch(i -> Math.abs(descent.here.c[i] - before.c[i]) > 100 * scales.constraints[i]);
+  }
+
+  /** Whether the objective has fallen on the way here far more than its slope allowed. */
+  private boolean objectiveWasFlat(Sample before) {
+    return before.f - descent.here.f > 100 * scales.objective + 1e-6 * Math.abs(before.f);
+  }
+
+  /**
+   * Returns what one descent shows.
+   *
+   * @param mayStay whether to stay at a lower point
+   * @param checksSlopes whether the nudge is of the size for which the scales were measured
+   */
+  private Verdict descendFromNearby(boolean mayStay, boolean checksSlopes) {
     Sample solution = functions.newSample();
     solution.copyFrom(descent.here);
     double level = lagrangian.value(solution);
     double terms = withConstraintTerms(Math.abs(level), lagrangian.multipliers);
     double below = level - 1e-7 * scales.objective - 1e-11 * terms;
-    boolean lower = false;
+    boolean stays = false;
     try {
       scales.sizes.scatter(solution.x, NUDGE, false, descent.here.x);
+      functions.evaluate(descent.here);
+      if (checksSlopes && constraintWasFlat(solution)) {
+        return Verdict.DOUBTFUL;
+      }
+      boolean flat = objectiveWasFlat(solution);
       // A descent never shrinks the part of the nudge that points down from a saddle.
       descent.run(
           true,
           () ->
               descent.value() < below
-                  || scales.sizes.distance(descent.here.x) < 1e-3 * NUDGE
+                  || scales.sizes.distance(descent.here.x) < 1e-4 * NUDGE
                   || descent.iterations() >= MOST_STEPS_BACK);
       // Far off the constraints the Lagrangian may be lower even beside a true minimum.
-      lower = descent.value() < below && isNearTheConstraints(descent.here);
+      boolean lower = descent.value() < below && isNearTheConstraints(descent.here);
+      stays = lower && mayStay;
+      boolean doubtful = flat || lower || scales.sizes.distance(descent.here.x) > 10 * NUDGE;
+      return stays ? Verdict.SADDLE : doubtful ? Verdict.DOUBTFUL : Verdict.MINIMUM;
     } finally {
-      if (!lower) {
+      if (!stays) {
         descent.here.copyFrom(solution);
       }
     }
-    return lower;
   }
 }

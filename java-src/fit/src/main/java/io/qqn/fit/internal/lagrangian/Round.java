@@ -82,6 +82,14 @@ final class Round {
     return many && (penalty.stiff() || stale());
   }
 
+  /** Whether the solver gave up on a long way, taking the limit on its steps for a wall. */
+  boolean wasHeldBack(Status status) {
+    return status != Status.RUNNING
+        && !status.converged()
+        && descent.endedAtTheLimit()
+        && scales.sizes.stride(anchor.x, descent.here.x) > 0.01;
+  }
+
   /** Whether the constraints hold so closely that a softer penalty would do. */
   boolean hugsTheConstraints() {
     return lagrangian.shift(descent.here) < 1e-4;

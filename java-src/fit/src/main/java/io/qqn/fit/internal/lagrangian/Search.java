@@ -40,9 +40,13 @@ public final class Search {
   private final Feasibility feasibility;
   private final Review review;
   private final Multipliers multipliers;
+  private final SecondRun secondRun;
+  private final Failures failures;
   private final double[] start;
   private int restorations;
   private int escapes;
+  private boolean failedBefore;
+  private boolean leftStart;
   private boolean infeasible;
 
   private Search(
@@ -58,7 +62,7 @@ public final class Search {
     start = box.project(x);
     scales = new Scales(functions, box);
     lagrangian = new Lagrangian(functions, scales);
-    descent = new Descent(solver, functions, lagrangian, budget);
+    descent = new Descent(solver, functions, lagrangian, scales.sizes, budget);
     Tolerances tolerances =
         new Tolerances(
             functions,
@@ -70,6 +74,8 @@ public final class Search {
     feasibility = new Feasibility(functions, scales, lagrangian, descent, tolerances);
     review = new Review(functions, scales, lagrangian, descent);
     multipliers = new Multipliers(scales, lagrangian, descent, tolerances, feasibility, review);
+    secondRun = new SecondRun(functions, scales, lagrangian, descent, tolerances, multipliers);
+    failures = new Failures(functions, scales, descent);
   }
 
   public static Conclusion minimize(
@@ -129,27 +135,56 @@ public final class Search {
     Vectors.copy(start, descent.here.x);
     scales.measureFirst(descent.here);
     if (!descent.here.finite() || !Double.isFinite(scales.objective)) {
-      return nonFiniteStart();
+      return failures.nonFiniteStart();
     }
     multipliers.reset(1);
-    while (true) {
-      Ending ending =
-          switch (multipliers.run()) {
-            case SOLVED -> review.escapesSaddle() ? escaped() : solved();
-            case STUCK -> restore();
-            case UNBOUNDED -> unbounded();
-            case WRONG_GRADIENT -> wrongGradient();
-            case STALLED -> stalled();
-          };
-      if (ending != null) {
-        return ending;
-      }
+    Ending ending = null;
+    while (ending == null) {
+      ending = conclude(multipliers.run());
     }
+    return ending;
+  }
+
+  /** Returns null if the rounds are to go on. */
+  private @Nullable Ending conclude(Multipliers.Stop stop) {
+    return switch (stop) {
+      case SOLVED ->
+          switch (review.examine(escapes > 0)) {
+            case MINIMUM -> solved();
+            case SADDLE -> escaped();
+            case DOUBTFUL -> {
+              Ending solved = solved();
+              yield goOn(secondRun.belowSolution(), solved);
+            }
+          };
+      case STUCK -> restore();
+      case UNBOUNDED -> failures.unbounded();
+      case WRONG_GRADIENT ->
+          review.findsWrongGradientNearby()
+              ? failures.wrongGradient()
+              : failed(failures.wrongGradient());
+      case STALLED -> failed(stalled());
+    };
   }
 
   private @Nullable Ending escaped() {
     multipliers.resume();
     return ++escapes < MOST_ESCAPES ? null : stalled();
+  }
+
+  /**
+   * The first failure may be that of a kink which a long step has hit, and which a run can avoid.
+   */
+  private @Nullable Ending failed(Ending failure) {
+    if (failedBefore) {
+      return failure;
+    }
+    failedBefore = true;
+    return goOn(secondRun.pastFailure(), failure);
+  }
+
+  private @Nullable Ending goOn(Multipliers.@Nullable Stop better, Ending otherwise) {
+    return better == null ? otherwise : ++escapes < MOST_ESCAPES ? conclude(better) : stalled();
   }
 
   private Ending solved() {
@@ -162,6 +197,9 @@ public final class Search {
 
   /** Looks for a feasible point, and goes on from there with a stiffer penalty if there is one. */
   private @Nullable Ending restore() {
+    if (budget.iterations() == 0 && !leftStart && leaveStart()) {
+      return null;
+    }
     if (restorations++ == MOST_RESTORATIONS) {
       return stalled();
     }
@@ -174,72 +212,28 @@ public final class Search {
       return null;
     }
     if (review.findsWrongConstraint()) {
-      return wrongGradient();
+      return failures.wrongGradient();
     }
-    return finding == Feasibility.Finding.INFEASIBLE ? infeasible() : unmet();
+    infeasible = finding == Feasibility.Finding.INFEASIBLE;
+    return infeasible ? failures.infeasible() : failures.unmet();
   }
 
-  private Ending unbounded() {
-    return new Ending(
-        Status.UNBOUNDED,
-        "the problem looks unbounded. The value fell to %.3g along the constraints. Check the"
-            + " objective's sign, or add bounds or constraints.",
-        descent.here.f);
-  }
-
-  private Ending infeasible() {
-    infeasible = true;
-    int worst = functions.worst(descent.here);
-    return new Ending(
-        Status.STALLED,
-        "the problem is infeasible, at least from this start. Where the violation is least,"
-            + " constraint %d is still %.3g. Check the constraints and bounds against each other.",
-        worst,
-        descent.here.c[worst]);
-  }
-
-  private Ending unmet() {
-    int worst = functions.worst(descent.here);
-    return new Ending(
-        Status.STALLED,
-        "constraint %d stays at %.3g. It may be noisy, have a kink, or be just infeasible. Give a"
-            + " larger tolerance if that is near enough.",
-        worst,
-        descent.here.c[worst]);
-  }
-
-  private static Ending wrongGradient() {
-    return new Ending(
-        Status.WRONG_GRADIENT,
-        "the values do not change as the gradients say. Check the objective and each constraint"
-            + " with Qqn.checkGradient.");
+  /** No step leads from a start where all gradients vanish, as those of products do at zero. */
+  private boolean leaveStart() {
+    leftStart = true;
+    scales.sizes.scatter(start, 0.1, false, descent.here.x);
+    scales.measure(descent.here);
+    if (descent.here.finite() && Double.isFinite(scales.objective)) {
+      multipliers.reset(1);
+      return true;
+    }
+    Vectors.copy(start, descent.here.x);
+    scales.measure(descent.here);
+    return false;
   }
 
   private Ending stalled() {
-    if (multipliers.status == Status.NON_FINITE_START && budget.iterations() == 0) {
-      return nonFiniteStart();
-    }
-    return new Ending(
-        Status.STALLED,
-        "no lower value was found, and the largest violation is %.1e. A function may have a kink"
-            + " or leave its domain here, or the constraints' gradients may be dependent.",
-        functions.violation(descent.here));
-  }
-
-  private Ending nonFiniteStart() {
-    Sample here = descent.here;
-    int i = Vectors.firstNonFinite(here.c);
-    String what =
-        !Double.isFinite(here.f)
-            ? "the objective is " + here.f
-            : i >= 0
-                ? "constraint " + i + " is " + here.c[i]
-                : Double.isFinite(scales.objective)
-                    ? "a constraint's gradient is NaN or infinite"
-                    : "the objective's gradient is NaN or infinite";
-    return new Ending(
-        Status.NON_FINITE_START,
-        "the start is not finite: %s. Start inside the functions' domain.",
-        what);
+    boolean atStart = multipliers.status == Status.NON_FINITE_START && budget.iterations() == 0;
+    return atStart ? failures.nonFiniteStart() : failures.stalled();
   }
 }

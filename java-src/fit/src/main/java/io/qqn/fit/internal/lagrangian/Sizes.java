@@ -4,6 +4,7 @@ import io.qqn.fit.internal.Box;
 import io.qqn.fit.internal.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 
 /**
  * The size of each variable at a reference point: its magnitude, but no less than the variables'
@@ -49,6 +50,14 @@ final class Sizes {
     return mean;
   }
 
+  /** Runs an excursion, whose points say nothing of how large the variables are meant to be. */
+  boolean forgetting(BooleanSupplier excursion) {
+    double before = largestMean;
+    boolean outcome = excursion.getAsBoolean();
+    largestMean = before;
+    return outcome;
+  }
+
   /** Returns the size of a variable at zero. */
   double floor() {
     return floor;
@@ -71,6 +80,15 @@ final class Sizes {
       distance = Math.max(distance, Math.abs(x[j] - reference[j]) / sizes[j]);
     }
     return distance;
+  }
+
+  /** Returns the length of a step, as the largest share of a variable's size or magnitude. */
+  double stride(double[] from, double[] to) {
+    double stride = 0;
+    for (int j = 0; j < from.length; j++) {
+      stride = Math.max(stride, Math.abs(to[j] - from[j]) / Math.max(sizes[j], Math.abs(from[j])));
+    }
+    return stride;
   }
 
   /** Whether a point lies so far from the reference that these sizes no longer suit it. */
