@@ -1,5 +1,6 @@
 package io.qqn.fit.internal.lagrangian;
 
+import io.qqn.Status;
 import io.qqn.fit.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -174,16 +175,20 @@ final class Review {
       }
       boolean flat = objectiveWasFlat(solution);
       // A descent never shrinks the part of the nudge that points down from a saddle.
-      descent.run(
-          true,
-          () ->
-              descent.value() < below
-                  || scales.sizes.distance(descent.here.x) < 1e-4 * NUDGE
-                  || descent.iterations() >= MOST_STEPS_BACK);
+      Status status =
+          descent.run(
+              true,
+              () ->
+                  descent.value() < below
+                      || scales.sizes.distance(descent.here.x) < 1e-4 * NUDGE
+                      || descent.iterations() >= MOST_STEPS_BACK);
       // Far off the constraints the Lagrangian may be lower even beside a true minimum.
       boolean lower = descent.value() < below && isNearTheConstraints(descent.here);
       stays = lower && mayStay;
-      boolean doubtful = flat || lower || scales.sizes.distance(descent.here.x) > 10 * NUDGE;
+      // One that was cut short may still have been on its way back.
+      boolean elsewhere =
+          status != Status.RUNNING && scales.sizes.distance(descent.here.x) > 10 * NUDGE;
+      boolean doubtful = flat || lower || elsewhere;
       return stays ? Verdict.SADDLE : doubtful ? Verdict.DOUBTFUL : Verdict.MINIMUM;
     } finally {
       if (!stays) {
