@@ -168,11 +168,7 @@ class ConstrainedTest {
   /** −xyz falls faster than any quadratic penalty rises. */
   @Test
   void anObjectiveThatOutrunsThePenaltyIsHeld() {
-    Objective volume =
-        (x, gradient) -> {
-          Arrays.setAll(gradient, j -> -x[(j + 1) % 3] * x[(j + 2) % 3]);
-          return -x[0] * x[1] * x[2];
-        };
+    Objective volume = Shapes::negativeVolume;
     options.bounds(0, Double.POSITIVE_INFINITY);
     ConstrainedResult result =
         solve(Constrained.of(volume).atMostZero(plane(-18, 1, 2, 3)), 0.1, 0.1, 0.1);

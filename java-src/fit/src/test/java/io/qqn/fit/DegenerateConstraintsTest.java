@@ -88,7 +88,7 @@ class DegenerateConstraintsTest {
       double[] costs = random.doubles(n, 0.5, 2).toArray();
       double[] start = random.doubles(n, 0, trial % 2 == 0 ? 1 : 10).toArray();
       ConstrainedResult result =
-          Constrained.of(DegenerateConstraintsTest::negativeVolume)
+          Constrained.of(Shapes::negativeVolume)
               .atMostZero(plane(-n, costs))
               .minimize(start, positive);
       assertThat(result.converged()).as("trial %d: %s", trial, result).isTrue();
@@ -96,16 +96,6 @@ class DegenerateConstraintsTest {
       double[] sides = Arrays.stream(costs).map(cost -> 1 / cost).toArray();
       assertThat(result.x()).as("trial %d", trial).containsExactly(sides, within(1e-5));
     }
-  }
-
-  private static double negativeVolume(double[] x, double[] gradient) {
-    Arrays.fill(gradient, -1);
-    for (int i = 0; i < x.length; i++) {
-      for (int j = 0; j < x.length; j++) {
-        gradient[j] *= i == j ? 1 : x[i];
-      }
-    }
-    return gradient[0] * x[0];
   }
 
   @Test

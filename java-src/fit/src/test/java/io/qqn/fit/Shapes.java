@@ -1,6 +1,7 @@
 package io.qqn.fit;
 
 import io.qqn.Objective;
+import java.util.Arrays;
 
 /** Objectives and constraints with exact gradients, which they add to the array. */
 final class Shapes {
@@ -28,6 +29,17 @@ final class Shapes {
       }
       return sum;
     };
+  }
+
+  /** −Πxⱼ. It overwrites the gradient. */
+  static double negativeVolume(double[] x, double[] gradient) {
+    Arrays.fill(gradient, -1);
+    for (int i = 0; i < x.length; i++) {
+      for (int j = 0; j < x.length; j++) {
+        gradient[j] *= i == j ? 1 : x[i];
+      }
+    }
+    return gradient[0] * x[0];
   }
 
   /** factor·f(x/unit). */

@@ -25,23 +25,21 @@ final class Failures {
   }
 
   Ending infeasible() {
-    int worst = functions.worst(descent.here);
-    return new Ending(
-        Status.STALLED,
+    return atWorstConstraint(
         "the problem is infeasible, at least from this start. Where the violation is least,"
-            + " constraint %d is still %.3g. Check the constraints and bounds against each other.",
-        worst,
-        descent.here.c[worst]);
+            + " constraint %d is still %.3g. Check the constraints and bounds against each other.");
   }
 
   Ending unmet() {
-    int worst = functions.worst(descent.here);
-    return new Ending(
-        Status.STALLED,
+    return atWorstConstraint(
         "constraint %d stays at %.3g. It may be noisy, have a kink, or be just infeasible. Give a"
-            + " larger tolerance if that is near enough.",
-        worst,
-        descent.here.c[worst]);
+            + " larger tolerance if that is near enough.");
+  }
+
+  /** The reason is a format for that constraint's index and value. */
+  private Ending atWorstConstraint(String reason) {
+    int worst = functions.worst(descent.here);
+    return new Ending(Status.STALLED, reason, worst, descent.here.c[worst]);
   }
 
   Ending wrongGradient() {

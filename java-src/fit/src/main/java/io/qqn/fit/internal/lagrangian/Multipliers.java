@@ -190,7 +190,8 @@ final class Multipliers {
   private void prepareNext(double shift, boolean stale, boolean slow) {
     lagrangian.update(descent.here);
     boolean setback = slow && shift > 0.9 * lastShift;
-    penalty.multiply(goesInCircles(shift, slow) ? 10 : setback ? 100 : slow ? 10 : 1);
+    boolean circling = goesInCircles(shift, slow);
+    penalty.multiply(setback ? 100 : slow || circling ? 10 : 1);
     roundsSinceRaise = slow ? 0 : roundsSinceRaise + 1;
     // On a long way toward the constraints the scaled shifts can stay as they are.
     setbacks = setback && !(stale && round.cameNearer()) ? setbacks + 1 : 0;

@@ -49,8 +49,7 @@ final class Review {
 
   /** Whether it is wrong a little way off too, as it would not be beside a kink. */
   boolean findsWrongGradientNearby() {
-    Sample point = functions.newSample();
-    point.copyFrom(descent.here);
+    Sample point = descent.here.copy();
     try {
       scales.sizes.scatter(point.x, NUDGE, false, descent.here.x);
       double value = lagrangian.evaluate(descent.here, descent.gradient);
@@ -123,10 +122,10 @@ final class Review {
     double usual = scales.sizes.largestMean();
     if (Arrays.stream(x).allMatch(value -> Math.abs(value) > 1e-6 * usual)
         || usual < 30 * scales.sizes.floor()) {
-      return verdict;
+      return Verdict.MINIMUM;
     }
     scales.sizes.takeAt(x, usual);
-    return descendFromNearby(true, false) == Verdict.SADDLE ? Verdict.SADDLE : verdict;
+    return descendFromNearby(true, false) == Verdict.SADDLE ? Verdict.SADDLE : Verdict.MINIMUM;
   }
 
   /** Adds to a size those of the terms in a weighted sum of the constraints. */
@@ -161,19 +160,21 @@ final class Review {
    * @param checksSlopes whether the nudge is of the size for which the scales were measured
    */
   private Verdict descendFromNearby(boolean mayStay, boolean checksSlopes) {
-    Sample solution = functions.newSample();
-    solution.copyFrom(descent.here);
+    Sample solution = descent.here.copy();
     double level = lagrangian.value(solution);
     double terms = withConstraintTerms(Math.abs(level), lagrangian.multipliers);
     double below = level - 1e-7 * scales.objective - 1e-11 * terms;
     boolean stays = false;
     try {
       scales.sizes.scatter(solution.x, NUDGE, false, descent.here.x);
-      functions.evaluate(descent.here);
-      if (checksSlopes && constraintWasFlat(solution)) {
-        return Verdict.DOUBTFUL;
+      boolean flat = false;
+      if (checksSlopes) {
+        functions.evaluate(descent.here);
+        if (constraintWasFlat(solution)) {
+          return Verdict.DOUBTFUL;
+        }
+        flat = objectiveWasFlat(solution);
       }
-      boolean flat = objectiveWasFlat(solution);
       // A descent never shrinks the part of the nudge that points down from a saddle.
       Status status =
           descent.run(

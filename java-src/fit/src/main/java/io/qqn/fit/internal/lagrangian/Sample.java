@@ -17,6 +17,12 @@ final class Sample {
     return Double.isFinite(f) && Vectors.firstNonFinite(c) < 0;
   }
 
+  Sample copy() {
+    Sample copy = new Sample(x.length, c.length);
+    copy.copyFrom(this);
+    return copy;
+  }
+
   void copyFrom(Sample other) {
     Vectors.copy(other.x, x);
     Vectors.copy(other.c, c);

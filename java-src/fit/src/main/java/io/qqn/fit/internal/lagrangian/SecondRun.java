@@ -42,18 +42,18 @@ final class SecondRun {
 
   /** Seeks a lower point, with more care each time that a try proves nothing. */
   @Nullable Stop belowSolution() {
-    return improve(MOST_TRIES, false);
+    return improve(false);
   }
 
   /** Seeks a solution that is no higher. */
   @Nullable Stop pastFailure() {
-    return improve(1, true);
+    return improve(true);
   }
 
   /** Returns why it stopped at a better point, or null with the point and multipliers put back. */
-  private @Nullable Stop improve(int tries, boolean failed) {
-    Sample first = functions.newSample();
-    first.copyFrom(descent.here);
+  private @Nullable Stop improve(boolean failed) {
+    int tries = failed ? 1 : MOST_TRIES;
+    Sample first = descent.here.copy();
     double[] firstMultipliers = lagrangian.multipliers.clone();
     double level = tolerances.nearlyFeasible(first) ? first.f : Double.POSITIVE_INFINITY;
     Stop kept = null;
